@@ -1,0 +1,1 @@
+"""What operators touch: the command line, feeds, delivery, the HTTP API and the console."""

@@ -1,0 +1,72 @@
+"""One market's Working Days and local times."""
+
+from collections.abc import Mapping
+from datetime import date, datetime, time
+from zoneinfo import ZoneInfo
+
+from .days import Day, Instant
+from .regions import Holidays
+
+_MIDNIGHT = time()
+
+
+class Calendar:
+    """Weekdays less holidays, with the operator's own `changes` laid over them."""
+
+    def __init__(
+        self, zone: ZoneInfo, holidays: Holidays, changes: Mapping[Day, bool] | None = None
+    ) -> None:
+        self.zone = zone
+        self._holidays = holidays
+        self._working = dict(changes or {})
+        self._instants: dict[tuple[Day, time], Instant] = {}
+
+    def local(self, instant: Instant) -> datetime:
+        return datetime.fromtimestamp(instant, self.zone)
+
+    def day_of(self, instant: Instant) -> Day:
+        return datetime.fromtimestamp(instant, self.zone).toordinal()
+
+    def at(self, day: Day, clock: time = _MIDNIGHT) -> Instant:
+        """The instant of a local time; by default the day's start."""
+        instant = self._instants.get((day, clock))
+        if instant is None:
+            moment = datetime.combine(date.fromordinal(day), clock, self.zone)
+            instant = self._instants[day, clock] = int(moment.timestamp())
+        return instant
+
+    def end_of(self, day: Day) -> Instant:
+        """23:59:59 local."""
+        return self.at(day + 1) - 1
+
+    def same_time_after(self, instant: Instant, days: int) -> Instant:
+        """The same local time some calendar days on, whatever the clocks do between."""
+        moment = self.local(instant)
+        later = date.fromordinal(moment.toordinal() + days)
+        return int(datetime.combine(later, moment.time(), self.zone).timestamp())
+
+    def is_working(self, day: Day) -> bool:
+        working = self._working.get(day)
+        if working is None:
+            civil = date.fromordinal(day)
+            working = civil.weekday() < 5 and day not in self._holidays(civil.year)
+            self._working[day] = working
+        return working
+
+    def on_or_after(self, day: Day) -> Day:
+        """The day itself if it is a Working Day, else the next."""
+        while not self.is_working(day):
+            day += 1
+        return day
+
+    def after(self, day: Day, working_days: int = 1) -> Day:
+        """Counts Working Days from `day`, which itself never counts."""
+        for _ in range(working_days):
+            day = self.on_or_after(day + 1)
+        return day
+
+    def before(self, day: Day, working_days: int = 1) -> Day:
+        while working_days:
+            day -= 1
+            working_days -= self.is_working(day)
+        return day
