@@ -47,6 +47,8 @@ class Event(BaseModel):
 
     name_of_type: ClassVar[str]
     order: ClassVar[int] = Order.OTHER
+    needs_user: ClassVar[bool] = True
+    """Whether it waits until its owner is registered."""
     joint: ClassVar[bool] = False
     """Whether applying it reads or changes other users, so that all must stand at its instant."""
 
@@ -80,6 +82,7 @@ class UserRegistered(UserEvent):
 
     name_of_type = "user.registered"
     order = Order.REGISTRATION
+    needs_user = False
     name: Name | None = None
     email: Name | None = None
 
@@ -179,7 +182,7 @@ class CollateralAmended(UserEvent):
 
 
 class ReleaseRequested(UserEvent):
-    """The user asks for collateral back. The answer is final, and what is granted stops counting."""
+    """The user asks for collateral back. The answer is final; what is granted stops counting."""
 
     name_of_type = "collateral.release_requested"
     order = Order.RELEASE

@@ -16,7 +16,7 @@ class Fault:
     line: int | None = None
 
     def __str__(self) -> str:
-        line = self.line and f"{'line' if self.file else 'event'} {self.line}"
+        line = f"{'line' if self.file else 'event'} {self.line}" if self.line else None
         place = ", ".join(filter(None, [self.file, line, self.field and f"field {self.field}"]))
         return f"{place}: {self.cause}" if place else self.cause
 

@@ -125,7 +125,9 @@ def _time_from_text(text: str, zone: ZoneInfo) -> datetime:
 
 def read_time(value: object, zone: ZoneInfo) -> datetime:
     """A time in UTC. Without an offset it is local to `zone`; a date alone is that day's start."""
-    return _time_from_text(value.isoformat() if isinstance(value, date) else str(value).strip(), zone)
+    return _time_from_text(
+        value.isoformat() if isinstance(value, date) else str(value).strip(), zone
+    )
 
 
 def _time(value: object, info: ValidationInfo) -> datetime:
@@ -139,6 +141,12 @@ def _country(value: str) -> str:
     if not re.fullmatch("[A-Za-z]{2}", value):
         raise ValueError(f"{quoted(value)} is not a two-letter country code, such as GB")
     return value.upper().replace("UK", "GB")
+
+
+def _month(value: str) -> str:
+    if not re.fullmatch("[0-9]{4}-(0[1-9]|1[0-2])", value):
+        raise ValueError(f"{quoted(value)} is not a month; write it like 2026-01")
+    return value
 
 
 def core_type(schema: Callable[[], CoreSchema]) -> GetPydanticSchema:
@@ -160,6 +168,7 @@ Text = Annotated[
     str, StringConstraints(max_length=2000, pattern=r"^[^\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]*$")
 ]
 Country = Annotated[str, AfterValidator(_country)]
+Month = Annotated[str, AfterValidator(_month)]
 Amount = Annotated[Decimal, BeforeValidator(_amount), _numeric("Money, to the cent, not negative")]
 SignedAmount = Annotated[Decimal, BeforeValidator(_signed_amount), _numeric("Money, to the cent")]
 Number = Annotated[Decimal, BeforeValidator(_quantity), _numeric("Up to six decimal places")]

@@ -3,10 +3,21 @@
 from decimal import Decimal
 from typing import Annotated, Literal
 
-from pydantic import Field, StringConstraints
+from pydantic import Field
 
 from ..events import CollateralLodged, Event, RecoveryOrdered, UserEvent
-from ..fields import WHOLE, Amount, Count, Country, Name, Number, Percent, Quantity, SignedAmount
+from ..fields import (
+    WHOLE,
+    Amount,
+    Count,
+    Country,
+    Month,
+    Name,
+    Number,
+    Percent,
+    Quantity,
+    SignedAmount,
+)
 
 
 class CollateralPosted(CollateralLodged):
@@ -22,6 +33,7 @@ class RealisationOrdered(RecoveryOrdered):
     """The operator realises collateral, the other users' included (6.1). What is drawn is final."""
 
     joint = True
+    needs_user = False
 
 
 class TurnoverEstimated(UserEvent):
@@ -35,11 +47,7 @@ class ClearingCompleted(UserEvent):
     """A month's clearing. The second round replaces the first's figures."""
 
     name_of_type = "clearing.completed"
-    period: Annotated[
-        str,
-        StringConstraints(pattern=r"^[0-9]{4}-(0[1-9]|1[0-2])$"),
-        Field(description="a month, like 2026-01"),
-    ]
+    period: Month
     turnover_mwh: Quantity
     balancing_cost: SignedAmount
     call_off_cost: Amount | None = None

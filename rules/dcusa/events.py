@@ -42,6 +42,7 @@ class RatingSet(RatingEvent):
     """A Credit Rating of a user or a guarantor (2.5); null withdraws it."""
 
     name_of_type = "rating.set"
+    needs_user = False
     party: Name
 
     def owner(self) -> str:
@@ -58,6 +59,7 @@ class AssessmentReceived(Event):
     """A Credit Assessment Score. The latest stands, and needs no request on file (2.9, 2.10)."""
 
     name_of_type = "assessment.received"
+    needs_user = False
     party: Name
     score: Annotated[int, Field(ge=0, le=10), WHOLE]
 

@@ -1,0 +1,75 @@
+"""The working state of one party. It is rebuilt from the journal whenever that is needed."""
+
+from decimal import Decimal
+from typing import TypeAlias
+
+from msgspec import Struct, field
+
+from ..schedules import Day, Instant
+from .collateral import Instrument
+from .interest import Interest
+from .ledger import Ledger
+from .money import ZERO
+from .notices import Notice
+
+Deadline: TypeAlias = tuple[Instant, str, str]
+"""Its time, the name of its step, and its subject (an invoice, say) or an empty string."""
+
+BEFORE_ALL: Instant = -(2**60)
+
+
+class Waiting(Struct, array_like=True):
+    """An event that applies by itself once what it names arrives."""
+
+    id: str
+    at: Instant
+    body: str
+    reason: str
+
+
+class Account(Struct, omit_defaults=True):
+    """A user, or a party such as a guarantor that is never registered. Rulebooks extend it."""
+
+    user: str
+    registered: bool = False
+    name: str | None = None
+    email: str | None = None
+    cover: str = "normal"
+    payment: str = "current"
+    ledger: Ledger = field(default_factory=Ledger)
+    collateral: dict[str, Instrument] = field(default_factory=dict[str, Instrument])
+    returns: dict[str, Day] = field(default_factory=dict[str, Day])
+    """Instruments that the operator must return, with the day each release was approved."""
+    payables: Decimal = ZERO
+    interest: Interest | None = None
+    fees: Decimal = ZERO
+    charges_settled: Decimal = ZERO
+    hold: str | None = None
+    terms: dict[str, str] = field(default_factory=dict[str, str])
+    notices: dict[str, Notice] = field(default_factory=dict[str, Notice])
+    exceptions: list[tuple[str, str]] = field(default_factory=list[tuple[str, str]])
+
+    # The engine keeps the rest.
+    clock: Instant = BEFORE_ALL
+    deadlines: list[Deadline] = field(default_factory=list[Deadline])
+    waiting: list[Waiting] = field(default_factory=list[Waiting])
+    last_cure: str | None = None
+    review_at: Instant | None = None
+    next_event_at: Instant | None = None
+    since_snapshot: int = 0
+
+    def require(self, kind: str, subject: str = "", facts: dict[str, str] | None = None) -> None:
+        """Says that a notice is due. It stays due until it is issued or dropped."""
+        self.notices[notice_key(kind, subject)] = Notice(kind, subject, facts or {})
+
+    def notice(self, kind: str, subject: str = "") -> Notice | None:
+        return self.notices.get(notice_key(kind, subject))
+
+    def drop(self, *kinds: str, subject: str = "") -> None:
+        """These notices are no longer warranted, or no longer run a clock."""
+        for kind in kinds:
+            self.notices.pop(notice_key(kind, subject), None)
+
+
+def notice_key(kind: str, subject: str) -> str:
+    return f"{kind}:{subject}" if subject else kind

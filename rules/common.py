@@ -1,0 +1,252 @@
+"""What events do to an account under every rulebook."""
+
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from typing import Any
+
+from ..schedules import Day, Instant, iso
+from . import events as ev
+from .account import Account, Deadline
+from .collateral import Instrument
+from .ledger import Invoice
+from .money import PERCENT, ZERO
+from .world import AnyWorld, CannotApply, Decision, Draw, Missing
+
+NO_BASE_RATE = "no base rate was known, so interest ran at the margin alone; record a base_rate.set"
+
+
+def nothing(world: AnyWorld, account: Account, event: ev.Event) -> None:
+    """For events that rules read from the book's history; the user is still judged afresh."""
+
+
+def register(world: AnyWorld, account: Account, event: ev.UserRegistered) -> None:
+    account.registered = True
+    account.name = event.name or account.name
+    account.email = event.email or account.email
+
+
+def issue_invoice(world: AnyWorld, account: Account, event: ev.InvoiceIssued) -> None:
+    if account.ledger.knows(event.invoice):
+        raise CannotApply(f"invoice {event.invoice} was issued already; void one of the two")
+    category = event.category == "use_of_system"
+    invoice = Invoice(event.invoice, category, world.today, event.due.toordinal())
+    account.ledger.issue(invoice, event.amount)
+
+
+def receive_payment(world: AnyWorld, account: Account, event: ev.PaymentReceived) -> None:
+    account.ledger.receive(event.amount, event.invoice, world.now, cash=True)
+
+
+def issue_credit_note(world: AnyWorld, account: Account, event: ev.CreditNoteIssued) -> None:
+    account.ledger.receive(event.amount, event.invoice, world.now, cash=False)
+
+
+def open_invoice(account: Account, number: str) -> Invoice:
+    invoice = account.ledger.invoices.get(number)
+    if invoice is None:
+        raise Missing(f"invoice {number} is unknown or settled")
+    return invoice
+
+
+def dispute_invoice(world: AnyWorld, account: Account, event: ev.InvoiceDisputed) -> None:
+    account.ledger.dispute(open_invoice(account, event.invoice), event.amount)
+
+
+def resolve_dispute(world: AnyWorld, account: Account, event: ev.DisputeResolved) -> None:
+    invoice = open_invoice(account, event.invoice)
+    if invoice.dispute is None:
+        raise Missing(f"invoice {event.invoice} is not in dispute")
+    due = max(world.calendar.after(world.today), invoice.due)
+    account.ledger.resolve(invoice, invoice.dispute, None if event.outcome == "upheld" else due)
+
+
+def instrument(account: Account, name: str) -> Instrument:
+    held = account.collateral.get(name)
+    if held is None:
+        raise Missing(f"collateral {name} is unknown")
+    return held
+
+
+def lodge(account: Account, event: ev.CollateralLodged, kind: str) -> Instrument:
+    if event.collateral in account.collateral:
+        raise CannotApply(
+            f"collateral {event.collateral} was lodged already; amend it, or use a new name"
+        )
+    expires = event.expires.toordinal() if event.expires else None
+    held = Instrument(event.collateral, event.id, kind, event.amount, expires)
+    account.collateral[held.name] = held
+    return held
+
+
+def amend_collateral(world: AnyWorld, account: Account, event: ev.CollateralAmended) -> None:
+    held = instrument(account, event.collateral)
+    if event.amount is not None:
+        held.amount = event.amount
+    if event.expires is not None:
+        held.expires = event.expires.toordinal()
+    if event.effectiveness is not None:
+        held.effectiveness = event.effectiveness
+
+
+def unpromised(
+    world: AnyWorld, user: str, source: str, name: str | None, amount: Decimal
+) -> Decimal:
+    """What a source has left once later-dated decisions have had their share."""
+    for _, draw in world.promised():
+        if (draw.user, draw.source, draw.name) == (user, source, name):
+            amount -= draw.amount
+    return max(amount, ZERO)
+
+
+def promised_cover(world: AnyWorld, account: Account) -> Decimal:
+    """Collateral that counts now, but that later-dated decisions have already given up."""
+    lost = ZERO
+    for held in account.collateral.values():
+        if not held.why_not(world.today, account.collateral):
+            free = unpromised(world, account.user, held.kind, held.name, held.held)
+            lost += (held.held - free) * held.effectiveness * PERCENT
+    return lost
+
+
+def answer_release(
+    world: AnyWorld,
+    account: Account,
+    event: ev.ReleaseRequested,
+    grant: Callable[[Instrument, Decimal], Decimal | str],
+) -> None:
+    """`grant` gets the instrument and how much of it is free, and gives an amount or a refusal."""
+    held = instrument(account, event.collateral)
+
+    def decide() -> Decision:
+        answer = grant(held, unpromised(world, account.user, held.kind, held.name, held.held))
+        if isinstance(answer, str):
+            return Decision(refusal=answer)
+        draw = Draw(user=account.user, source=held.kind, name=held.name, amount=answer)
+        return Decision(draws=(draw,))
+
+    decision = world.decide(account, event, decide)
+    facts = {"instrument": held.name, "requested": str(event.amount)}
+    if not decision.draws:
+        account.require("release_refused", event.id, facts | {"reason": decision.refusal or ""})
+        return
+    granted = decision.draws[0].amount
+    if granted > held.held:
+        reason = f"{granted} of {held.name} was released, but it now shows only {held.held}"
+        account.exceptions.append((event.id, reason))
+    held.releasing += min(granted, held.held)
+    account.returns.setdefault(held.name, world.today)
+    account.require("release_approved", event.id, facts | {"granted": str(granted)})
+
+
+def return_collateral(world: AnyWorld, account: Account, event: ev.CollateralReleased) -> None:
+    held = instrument(account, event.collateral)
+    if account.returns.pop(held.name, None) is None:
+        raise Missing(f"no release of {held.name} is approved")
+    held.amount, held.releasing = held.held, ZERO
+
+
+def record_payable(world: AnyWorld, account: Account, event: ev.PayableRecorded) -> None:
+    account.payables += event.amount
+
+
+def pay_payable(world: AnyWorld, account: Account, event: ev.PayablePaid) -> None:
+    if event.amount > account.payables:
+        reason = f"{event.amount} was paid out, but only {account.payables} was payable"
+        account.exceptions.append((event.id, reason))
+    account.payables = max(account.payables - event.amount, ZERO)
+
+
+def settle_charges(world: AnyWorld, account: Account, event: ev.ChargesSettled) -> None:
+    account.charges_settled += event.amount
+
+
+def place_hold(world: AnyWorld, account: Account, event: ev.HoldPlaced) -> None:
+    account.hold = event.reason or "no reason given"
+
+
+def lift_hold(world: AnyWorld, account: Account, event: ev.HoldLifted) -> None:
+    if account.hold is None:
+        raise CannotApply("no hold stands")
+    account.hold = None
+
+
+def agree_term(world: AnyWorld, account: Account, event: ev.ParameterSet) -> None:
+    if event.user is not None:
+        account.terms[event.name] = event.value
+
+
+def accrued_interest(world: AnyWorld, account: Account) -> Decimal:
+    if account.interest is None:
+        return ZERO
+    # A day has ended at its 23:59:59.
+    return account.interest.total(world.calendar.day_of(world.now + 1))
+
+
+def charges_owed(world: AnyWorld, account: Account) -> Decimal:
+    return max(accrued_interest(world, account) + account.fees - account.charges_settled, ZERO)
+
+
+def morning(world: AnyWorld, account: Account, day: Day) -> Instant:
+    return world.calendar.at(day, world.terms(account).notice_time)
+
+
+def receipt(world: AnyWorld, account: Account, kind: str) -> Day | None:
+    """The day that the user received this notice; None until it has."""
+    notice = account.notice(kind)
+    return notice.receipt(world.calendar, world.terms(account).receipt_cut_off) if notice else None
+
+
+def chasing(world: AnyWorld, account: Account, kind: str) -> Iterator[Deadline]:
+    """A notice for each amount that is still unpaid on the morning after it was missed."""
+    for subject, missed in account.ledger.to_chase.items():
+        yield morning(world, account, world.calendar.after(missed)), kind, subject
+
+
+def stop_chasing_what_is_paid(account: Account, kind: str) -> None:
+    chased = [notice.subject for notice in account.notices.values() if notice.kind == kind]
+    if chased:
+        for subject in set(chased) - {claim.subject for claim in account.ledger.overdue}:
+            account.drop(kind, subject=subject)
+
+
+def overdue_facts(account: Account, subject: str, currency: str) -> dict[str, str]:
+    claim = next(claim for claim in account.ledger.overdue if claim.subject == subject)
+    return {
+        "invoice": claim.invoice,
+        "amount": str(claim.amount),
+        "due": iso(claim.due),
+        "cure": f"Pay {currency} {claim.amount:,} on invoice {claim.invoice}.",
+    }
+
+
+def dated(world: AnyWorld, **times: Instant | None) -> dict[str, str]:
+    """Times as a notice's facts."""
+    local = world.calendar.local
+    return {name: local(at).isoformat() for name, at in times.items() if at is not None}
+
+
+def expiries(world: AnyWorld, account: Account) -> Iterator[Deadline]:
+    for held in account.collateral.values():
+        if held.expires is not None and held.expires >= world.today and not held.ineligible:
+            yield world.calendar.at(held.expires + 1), "collateral_expiry", held.name
+
+
+HANDLERS: dict[type[ev.Event], Callable[[Any, Any, Any], None]] = {
+    ev.UserRegistered: register,
+    ev.AccountRegistered: nothing,
+    ev.InvoiceIssued: issue_invoice,
+    ev.PaymentReceived: receive_payment,
+    ev.CreditNoteIssued: issue_credit_note,
+    ev.InvoiceDisputed: dispute_invoice,
+    ev.DisputeResolved: resolve_dispute,
+    ev.CollateralAmended: amend_collateral,
+    ev.CollateralReleased: return_collateral,
+    ev.PayableRecorded: record_payable,
+    ev.PayablePaid: pay_payable,
+    ev.ChargesSettled: settle_charges,
+    ev.HoldPlaced: place_hold,
+    ev.HoldLifted: lift_hold,
+    ev.BaseRateSet: nothing,
+    ev.CalendarChanged: nothing,
+    ev.ParameterSet: agree_term,
+}

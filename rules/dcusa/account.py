@@ -1,0 +1,90 @@
+"""What Schedule 1 needs to remember about a party."""
+
+from decimal import Decimal
+from typing import TypeAlias
+
+from msgspec import Struct, field
+
+from ...schedules import Day, Instant
+from ..account import Account
+from ..world import World
+from .parameters import DcusaParameters
+
+
+class Billing(Struct, array_like=True):
+    """One month's use-of-system invoices."""
+
+    month: int
+    total: Decimal
+    invoices: list[tuple[str, Decimal]]
+
+
+class Guarantee(Struct, omit_defaults=True):
+    name: str
+    event: str
+    provider: str
+    lodged_at: Instant
+    amount: Decimal | None = None
+    expires: Day | None = None
+    ended: bool = False
+    # Only `unc0112` sets the rest.
+    additional: bool = False
+    country: str = "GB"
+    legal_opinion: bool = False
+    enforceable: bool = True
+
+
+class RavChange(Struct, array_like=True):
+    event: str
+    amount: Decimal
+    not_before: Day
+    joined: Day | None = None
+    """The day of registration, for a user who came after the others were told."""
+
+
+class Breach(Struct, omit_defaults=True):
+    """From the breach to its cure."""
+
+    since: Instant
+    responded: bool = False
+    day_0: Day | None = None
+    rate: Decimal | None = None
+    """Set when interest starts, and fixed for this default."""
+
+
+class Renewal(Struct, array_like=True):
+    expires: Day
+    chased: bool = False
+
+
+class DcusaAccount(Account, omit_defaults=True):
+    billed: list[Billing] = field(default_factory=list[Billing])
+    """The last two months in which there was any."""
+    rav: Decimal | None = None
+    rav_changes: list[RavChange] = field(default_factory=list[RavChange])
+    ratings: dict[str, str] = field(default_factory=dict[str, str])
+    score: int | None = None
+    assessment_requested: Day | None = None
+    assessment_owed: str | None = None
+    """The request that the operator has yet to meet."""
+    record_elected: bool = False
+    record_start: Day | None = None
+    record_broken: int = 0
+    """The month of the latest miss."""
+    first_invoices: list[Day] = field(default_factory=list[Day])
+    """Each month's first, kept while a dispute could yet break the record in the past."""
+    guarantees: dict[str, Guarantee] = field(default_factory=dict[str, Guarantee])
+    renewals: dict[str, Renewal] = field(default_factory=dict[str, Renewal])
+    release_requests: dict[str, str] = field(default_factory=dict[str, str])
+    breach: Breach | None = None
+    limit_restored: Day = 0
+    """The reduced limit of 3.4 lasts until this day starts."""
+    fee_items: list[tuple[Day, Decimal, Decimal]] = field(
+        default_factory=list[tuple[Day, Decimal, Decimal]]
+    )
+    """Day+1, the shortfall then, and the fee."""
+    without_base_rate: bool = False
+    dispute_since: Instant | None = None
+
+
+DcusaWorld: TypeAlias = World[DcusaParameters, DcusaAccount]

@@ -1,0 +1,73 @@
+"""The two state machines, the notices and the deadlines of Schedule 1."""
+
+from ..machine import Move, StateMachine
+from ..notices import NoticeKind
+from ..rulebook import Step
+
+IN_BREACH = ("breached", "cover_default", "mpas_suspended")
+
+COVER = StateMachine(
+    "cover",
+    ["normal", "warned", *IN_BREACH, "terminated"],
+    [
+        Move(("normal",), "warned", "2.17", "The ratio reaches 85% of its limit"),
+        Move(("warned",), "normal", "2.17", "The ratio falls below 85% of its limit"),
+        Move(("normal", "warned"), "breached", "3.2", "It reaches its limit on a Working Day"),
+        Move(("breached",), "cover_default", "3.3", "Two Working Days pass after receipt"),
+        Move(("cover_default",), "mpas_suspended", "3.5", "The Day+5 notice is issued"),
+        Move(IN_BREACH, "normal", "3.2", "Cured, and below the warning level"),
+        Move(IN_BREACH, "warned", "3.2", "Cured, but at or above the warning level"),
+        Move(("normal", "warned", *IN_BREACH), "terminated", "5.1", "Termination is served"),
+    ],
+)
+
+PAYMENT = StateMachine(
+    "payment",
+    ["current", "payment_default"],
+    [
+        Move(("current",), "payment_default", "4.1", "Unpaid at 17:30 on the Payment Date"),
+        Move(("payment_default",), "current", "4.2", "Nothing is overdue"),
+    ],
+)
+
+NOTICES = {
+    "warning": NoticeKind("2.17", "The Indebtedness Ratio is near its limit"),
+    "breach": NoticeKind("3.2", "The Indebtedness Ratio has reached its limit", kept=True),
+    "cover_default": NoticeKind("3.5", "Cover Default", ("authority", "operator"), kept=True),
+    "response_overdue": NoticeKind("3.5", "No formal response has come", kept=True),
+    "mpas_suspension": NoticeKind(
+        "3.5", "MPAS is suspended", ("authority", "operator"), kept=True, sanction=True
+    ),
+    "mpas_reinstatement": NoticeKind("3.5", "MPAS is reinstated", ("authority", "operator")),
+    "rav_change": NoticeKind("3.6", "A new Regulatory Asset Value", kept=True),
+    "release_approved": NoticeKind("3.9", "A release of collateral is approved", ("operator",)),
+    "release_refused": NoticeKind("3.8", "A release of collateral is refused"),
+    "renewal": NoticeKind("3.10", "A Letter of Credit must be renewed"),
+    "payment_default": NoticeKind("4.1", "Payment Default"),
+    "draw": NoticeKind("4.2", "Cover has been drawn on", ("operator",)),
+    "referral_open": NoticeKind(
+        "8.2", "The dispute may be referred to the Authority", ("operator",), kept=True
+    ),
+}
+
+STEPS = {
+    "fifteen_days_value": Step("2.2(b)", "A new month changes the Fifteen Days' Value", None),
+    "assessment_due": Step("2.8", "The operator must have procured the assessment", "operator"),
+    "payment_record_growth": Step("2.12", "The Payment Record Factor grows", None),
+    "guarantee_expiry": Step("2.18", "A guarantee stops counting"),
+    "collateral_expiry": Step("1.5", "Collateral stops counting"),
+    "working_day": Step("3.2", "The excess becomes a breach as the Working Day starts"),
+    "breach": Step("3.2", "Notice of breach goes out"),
+    "cure_period": Step("3.3", "Cover Default, unless cured"),
+    "interest_and_fee": Step("3.5", "Interest and the fee begin"),
+    "cover_default": Step("3.5", "Notice of Cover Default goes out"),
+    "response_overdue": Step("3.5", "The formal response is due"),
+    "mpas_suspension": Step("3.5", "MPAS suspension, unless cured"),
+    "limit_restored": Step("3.4", "The ratio limit is restored", None),
+    "new_rav": Step("3.6", "The new RAV applies", None),
+    "release_due": Step("3.9", "The operator must have released the collateral", "operator"),
+    "renewal": Step("3.10", "The Letter of Credit must have been renewed"),
+    "payment_date": Step("4.1", "Payment Default, unless paid"),
+    "payment_default": Step("4.1", "Notice of Payment Default goes out"),
+    "referral_open": Step("8.2", "The dispute may be referred to the Authority", None),
+}

@@ -1,0 +1,127 @@
+"""2.15 to 2.17: the Indebtedness Ratio, and where it stands against each threshold."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import TypeAlias
+
+from msgspec import Struct
+
+from ...schedules import month_of
+from ..collateral import counted
+from ..money import PERCENT, ZERO, cents_up
+from .account import DcusaAccount, DcusaWorld
+from .guarantees import Support
+from .parameters import DcusaParameters
+from .value_at_risk import ValueAtRisk, value_at_risk
+
+Supporter: TypeAlias = Callable[[DcusaWorld, DcusaAccount], Support]
+
+
+class Position(Struct):
+    """The working of one judgement. Reports, the log and explanations all read from it."""
+
+    terms: DcusaParameters
+    at_risk: Sequence[ValueAtRisk]
+    scaled: Decimal
+    days: int
+    support: Support
+    collateral: Decimal
+    credit_limit: Decimal
+    ratio_limit: Decimal
+
+    @property
+    def value_at_risk(self) -> Decimal:
+        return self.scaled / self.days
+
+    @property
+    def ratio(self) -> Decimal | None:
+        """2.16. None where the credit limit is zero."""
+        return self.scaled * 100 / (self.credit_limit * self.days) if self.credit_limit else None
+
+    @property
+    def warning_ratio(self) -> Decimal:
+        return self.ratio_limit * self.terms.warning_share * PERCENT
+
+    @property
+    def cure_ratio(self) -> Decimal:
+        """A limit agreed below 80% is the cure's too, or the user could never be in breach."""
+        return min(self.terms.cure_ratio, self.ratio_limit)
+
+    def excess(self, ratio: Decimal) -> Decimal:
+        """Value at Risk above a ratio, times `days`."""
+        return self.scaled - self.credit_limit * self.days * ratio * PERCENT
+
+    def reaches(self, ratio: Decimal) -> bool:
+        return self.scaled > 0 and self.excess(ratio) >= 0
+
+    @property
+    def warns(self) -> bool:
+        """2.17: at or above 85% of the limit."""
+        return self.reaches(self.warning_ratio)
+
+    @property
+    def cures(self) -> bool:
+        """3.2: at or below 80%."""
+        return self.excess(self.cure_ratio) <= 0
+
+    @property
+    def breaches(self) -> bool:
+        """3.2: at or above the limit. Where that is also a cure, the cure wins."""
+        return self.reaches(self.ratio_limit) and not self.cures
+
+    @property
+    def shortfall(self) -> Decimal:
+        """The collateral that would cure."""
+        excess = self.excess(self.cure_ratio)
+        return cents_up(excess * 100 / (self.cure_ratio * self.days)) if excess > 0 else ZERO
+
+
+def measure(world: DcusaWorld, account: DcusaAccount, supporter: Supporter) -> Position:
+    terms = world.terms(account)
+    support = supporter(world, account)
+    month = month_of(world.today)
+    if support.pool:
+        at_risk, scaled = _pooled(world, support.pool, month)
+    else:
+        at_risk = (value_at_risk(world, account, month),)
+        scaled = at_risk[0].scaled
+    collateral = counted(account.collateral, world.today) if account.collateral else ZERO
+    limit = terms.ratio_limit
+    # 3.4: lowered from a Cover Default until a year after its cure.
+    if world.today < account.limit_restored:
+        limit = min(limit, terms.reduced_ratio_limit)
+    credit_limit = support.amount + collateral
+    return Position(
+        terms, at_risk, scaled, at_risk[0].days, support, collateral, credit_limit, limit
+    )
+
+
+def _pooled(
+    world: DcusaWorld, pool: Sequence[DcusaAccount], month: int
+) -> tuple[Sequence[ValueAtRisk], Decimal]:
+    # A user is in one pool at most, so its first member names it.
+    key = "pool", pool[0].user
+    if key not in world.memo:
+        each = [value_at_risk(world, member, month) for member in pool]
+        world.memo[key] = each, sum((one.scaled for one in each), ZERO)
+    return world.memo[key]
+
+
+def least_payment(account: DcusaAccount, position: Position) -> Decimal | None:
+    """The least payment that cures, naming no invoice. None if only collateral can."""
+    excess = position.excess(position.cure_ratio)
+    if excess <= 0:
+        return ZERO
+    own = next(one for one in position.at_risk if one.user == account.user)
+    if own.initial or own.scaled < excess:
+        return None
+    needed, diverted = cents_up(excess / position.days), ZERO
+    left = needed
+    for claim in account.ledger.claims():
+        if left <= 0:
+            break
+        if account.ledger.invoices[claim.invoice].use_of_system:
+            left -= claim.amount
+        else:
+            diverted += claim.amount
+    return needed + diverted

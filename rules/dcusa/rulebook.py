@@ -1,0 +1,249 @@
+"""Schedule 1's parts, wired for the engine."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from zoneinfo import ZoneInfo
+
+from ...schedules import Holidays, first_day, iso, month_of, united_kingdom
+from .. import common, recovery
+from .. import events as shared
+from ..account import Deadline
+from ..money import PERCENT, cents
+from ..notices import Notice
+from ..rulebook import Concern, Figures, Handlers, Remedy, Rulebook
+from ..working import Working
+from . import (
+    allowance,
+    collateral,
+    disputes,
+    explanation,
+    guarantees,
+    payment_default,
+    payment_record,
+    ratio,
+    rav,
+    timetable,
+    value_at_risk,
+)
+from . import events as ev
+from .account import DcusaAccount, DcusaWorld, Guarantee
+from .machines import COVER, NOTICES, PAYMENT, STEPS
+from .parameters import DcusaParameters
+
+
+class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
+    name = "dcusa"
+    title = "GB electricity distribution: DCUSA Schedule 1 (Cover)"
+    edition = "DCUSA Schedule 1, 2005 draft"
+    currency = "GBP"
+    zone = ZoneInfo("Europe/London")
+    machines = (COVER, PAYMENT)
+    notices = NOTICES
+    steps = STEPS
+    parameters = DcusaParameters
+    account = DcusaAccount
+
+    def handlers(self) -> Handlers:
+        return {
+            **super().handlers(),
+            shared.UserRegistered: rav.register,
+            shared.InvoiceIssued: value_at_risk.issue_invoice,
+            shared.DisputeResolved: payment_record.resolve_dispute,
+            ev.CoverLodged: collateral.lodge,
+            shared.CollateralAmended: collateral.amend,
+            shared.ReleaseRequested: self._request_release,
+            shared.CollateralReleased: collateral.return_collateral,
+            shared.RecoveryOrdered: self._recover,
+            shared.AgreementTerminated: timetable.terminate,
+            ev.RavSet: rav.set_rav,
+            ev.RatingSet: allowance.set_rating,
+            ev.AssessmentRequested: allowance.request_assessment,
+            ev.AssessmentReceived: allowance.receive_assessment,
+            ev.PaymentRecordElected: allowance.elect_record,
+            ev.GuaranteeLodged: guarantees.lodge,
+            ev.GuaranteeEnded: guarantees.end,
+            ev.ResponseReceived: timetable.respond,
+            ev.CoverDisputeRaised: disputes.raise_dispute,
+            ev.CoverDisputeSettled: disputes.settle_dispute,
+        }
+
+    def holidays(self, parameters: DcusaParameters) -> Holidays:
+        return united_kingdom(parameters.region)
+
+    def _support(self, world: DcusaWorld, account: DcusaAccount) -> guarantees.Support:
+        return guarantees.support(world, account)
+
+    def _why_not(
+        self, world: DcusaWorld, account: DcusaAccount, guarantee: Guarantee
+    ) -> str | None:
+        if guarantee is guarantees.standing(account, world.today):
+            return None
+        return guarantees.lapsed(guarantee, world.today) or "a newer guarantee stands"
+
+    def _measure(self, world: DcusaWorld, account: DcusaAccount) -> ratio.Position:
+        return ratio.measure(world, account, self._support)
+
+    def _request_release(
+        self, world: DcusaWorld, account: DcusaAccount, event: shared.ReleaseRequested
+    ) -> None:
+        collateral.request_release(world, account, event, self._measure(world, account))
+
+    def _recover(
+        self, world: DcusaWorld, account: DcusaAccount, event: shared.RecoveryOrdered
+    ) -> None:
+        payment_default.recover(world, account, event, self._support(world, account).guarantee)
+
+    def judge(self, world: DcusaWorld, account: DcusaAccount) -> None:
+        if account.ledger.overdue or account.payment != "current":
+            payment_default.judge(world, account)
+        if account.cover != "terminated":
+            timetable.judge(world, account, self._measure)
+        if account.renewals and account.notices:
+            collateral.drop_moot_renewals(world, account)
+
+    def deadlines(self, world: DcusaWorld, account: DcusaAccount) -> list[Deadline]:
+        # Most users have little going on, so each part is asked only where it can have a date.
+        found: list[Deadline] = []
+        ledger, month = account.ledger, month_of(world.today)
+        if ledger.pending:
+            found.append(payment_default.deadline(world, account, ledger.pending[0]))
+        if ledger.to_chase:
+            found += common.chasing(world, account, "payment_default")
+        if value_at_risk.changes_next_month(account, month):
+            found.append((world.calendar.at(first_day(month + 1)), "fifteen_days_value", ""))
+        if account.cover != "normal" or account.limit_restored > world.today:
+            found += timetable.deadlines(world, account, self._measure)
+        if self._growth_matters(world, account):
+            found += allowance.growth(world, account)
+        if account.collateral:
+            found += common.expiries(world, account)
+            found += collateral.renewals(world, account)
+        if account.guarantees:
+            found += guarantees.expiries(world, account)
+        if account.rav_changes:
+            found += rav.deadlines(world, account)
+        if account.dispute_since is not None:
+            found += disputes.referral(world, account)
+        return found
+
+    def _growth_matters(self, world: DcusaWorld, account: DcusaAccount) -> bool:
+        """A higher allowance cannot move a `normal` user, but may move those it guarantees."""
+        if account.cover not in ("normal", "terminated"):
+            return True
+        tied = len(world.circle(account)) > 1
+        return tied and account.user in guarantees.guaranteed(world, account)
+
+    def outlook(self, world: DcusaWorld, account: DcusaAccount) -> Iterator[Deadline]:
+        for claim in account.ledger.pending[1:]:
+            yield payment_default.deadline(world, account, claim)
+        yield from allowance.assessment_due(world, account)
+        yield from collateral.releases_due(world, account)
+
+    def fire(self, world: DcusaWorld, account: DcusaAccount, step: str, subject: str) -> None:
+        if step == "payment_date":
+            payment_default.miss(world, account)
+        elif step == "cure_period" and account.breach:
+            timetable.default(world, account, account.breach)
+        elif step == "interest_and_fee" and account.breach:
+            timetable.charge(world, account, account.breach, self._measure(world, account))
+        else:
+            # Every other step that acts is the notice of the same name.
+            account.require(step, subject)
+            if step == "payment_default":
+                del account.ledger.to_chase[subject]
+            elif step == "renewal":
+                account.renewals[subject].chased = True
+
+    def issued(self, world: DcusaWorld, account: DcusaAccount, notice: Notice) -> None:
+        if notice.kind == "mpas_suspension":
+            # 3.5, Day+5.
+            world.move(account, "cover", "mpas_suspended")
+            account.drop("mpas_reinstatement")
+
+    def notice_facts(
+        self, world: DcusaWorld, account: DcusaAccount, notice: Notice
+    ) -> dict[str, str]:
+        match notice.kind:
+            case "rav_change":
+                return rav.notice_facts(world, account, notice.subject)
+            case "renewal":
+                months = world.terms(account).letter_of_credit_months
+                expires = account.collateral[notice.subject].expires or world.today
+                return {
+                    "expires": iso(expires),
+                    "cure": f"Extend the letter by {months} months or more, or replace it.",
+                    **common.dated(world, deadline=world.calendar.end_of(expires)),
+                }
+            case "payment_default":
+                guarantee = self._support(world, account).guarantee
+                plan = payment_default.recovery_plan(world, account, guarantee)
+                facts = common.overdue_facts(account, notice.subject, self.currency)
+                return facts | {"recovery_plan": recovery.describe(plan)}
+            case "warning" | "breach" | "cover_default" | "response_overdue" | "mpas_suspension":
+                return self._cover_facts(world, account, notice.kind)
+            case _:
+                return {}
+
+    def _cover_facts(self, world: DcusaWorld, account: DcusaAccount, kind: str) -> dict[str, str]:
+        position = self._measure(world, account)
+        payment = ratio.least_payment(account, position)
+        cure = (
+            f"Bring the ratio to {position.cure_ratio}% or less: lodge {self.currency}"
+            f" {position.shortfall:,} of collateral"
+            + (f", or pay {self.currency} {payment:,}." if payment else ".")
+        )
+        facts = {"cure": cure} if position.shortfall else {}
+        if kind == "breach":
+            facts |= common.dated(world, deadline=timetable.cure_deadline(world, account))
+        elif kind in ("cover_default", "response_overdue"):
+            day_3, day_5 = timetable.day_3_and_5(world, account) or (None, None)
+            facts |= common.dated(world, response_due=day_3, deadline=day_5)
+        return facts
+
+    def figures(self, world: DcusaWorld, account: DcusaAccount) -> Figures:
+        position = self._measure(world, account)
+        return {
+            "value_at_risk": cents(position.value_at_risk),
+            "credit_allowance": cents(position.support.amount),
+            "credit_limit": cents(position.credit_limit),
+            "indebtedness_ratio": None if position.ratio is None else cents(position.ratio),
+            "ratio_limit": cents(position.ratio_limit),
+            **super().figures(world, account),
+            "shortfall": position.shortfall,
+        }
+
+    def gauge(self, world: DcusaWorld, account: DcusaAccount) -> dict[str, Decimal]:
+        position = self._measure(world, account)
+        per_point = position.credit_limit * PERCENT
+        return {
+            "Value at Risk": cents(position.value_at_risk),
+            "Limit": cents(per_point * position.ratio_limit),
+            "Warning level": cents(per_point * position.warning_ratio),
+            "Cure level": cents(per_point * position.cure_ratio),
+        }
+
+    def explain(self, world: DcusaWorld, account: DcusaAccount) -> list[Working]:
+        position = self._measure(world, account)
+        return explanation.explain(
+            world, account, position, lambda guarantee: self._why_not(world, account, guarantee)
+        )
+
+    def concerns(self, world: DcusaWorld, account: DcusaAccount) -> list[Concern]:
+        found = super().concerns(world, account)
+        if account.rav is None:
+            reason = "no RAV is on file, so every Credit Allowance is zero; record a rav.set (2.4)"
+            found.append(Concern(None, reason))
+        if account.without_base_rate:
+            found.append(Concern(None, common.NO_BASE_RATE))
+        for at, _, request in allowance.assessment_due(world, account):
+            if at <= world.now:
+                found.append(Concern(request, "the operator is late with the assessment (2.8)"))
+        for at, _, name in collateral.releases_due(world, account):
+            if at <= world.now:
+                reason = f"the operator is late in releasing collateral {name} (3.9)"
+                found.append(Concern(account.release_requests[name], reason))
+        return found
+
+    def remedy(self, world: DcusaWorld, account: DcusaAccount) -> Remedy:
+        position = self._measure(world, account)
+        return Remedy(ratio.least_payment(account, position), position.shortfall)

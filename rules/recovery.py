@@ -1,0 +1,64 @@
+"""Drawing on a user's sources of money, in an order that the rulebook gives."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+
+from .account import Account
+from .common import unpromised
+from .events import Event
+from .money import ZERO
+from .world import AnyWorld, Draw
+
+
+def source(world: AnyWorld, user: str, kind: str, name: str | None, amount: Decimal) -> Draw:
+    """The most that can be drawn from one source."""
+    return Draw(
+        user=user, source=kind, name=name, amount=unpromised(world, user, kind, name, amount)
+    )
+
+
+def instruments(world: AnyWorld, account: Account, *kinds: str) -> Iterator[Draw]:
+    """Collateral that counts today, kind by kind and oldest first, at its face value."""
+    for kind in kinds:
+        for held in account.collateral.values():
+            if held.kind == kind and not held.why_not(world.today, account.collateral):
+                yield source(world, account.user, kind, held.name, held.held)
+
+
+def plan(need: Decimal, sources: Iterable[Draw]) -> list[Draw]:
+    """Takes only what is needed, from each source in turn."""
+    draws: list[Draw] = []
+    for offer in sources:
+        amount = min(need, offer.amount)
+        if amount > 0:
+            draws.append(offer.model_copy(update={"amount": amount}))
+            need -= amount
+    return draws
+
+
+def drawn(draws: Iterable[Draw]) -> Decimal:
+    return sum((draw.amount for draw in draws), ZERO)
+
+
+def less(account: Account, order: Event, draw: Draw, there: Decimal) -> Decimal:
+    """What a source has after a draw. The draw is final, even if corrections emptied the source."""
+    if draw.amount > there:
+        reason = f"{describe([draw])} was drawn, but only {there} now shows there"
+        account.exceptions.append((order.id, reason))
+    return max(there - draw.amount, ZERO)
+
+
+def take_collateral(account: Account, order: Event, draw: Draw) -> None:
+    held = account.collateral.get(draw.name or "")
+    left = less(account, order, draw, held.held if held else ZERO)
+    if held:
+        held.amount -= held.held - left
+
+
+def describe(draws: Sequence[Draw]) -> str:
+    sources = (f"{d.amount} from {d.source.replace('_', ' ')} {d.name or ''}" for d in draws)
+    return ", then ".join(text.strip() for text in sources) or "nothing"
+
+
+def tell(account: Account, order: Event, draws: Sequence[Draw]) -> None:
+    account.require("draw", order.id, {"drawn": str(drawn(draws)), "draws": describe(draws)})

@@ -1,0 +1,146 @@
+"""What the engine asks of a rulebook."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeAlias
+from zoneinfo import ZoneInfo
+
+from ..schedules import Holidays
+from . import common
+from .account import Account, Deadline
+from .collateral import counted
+from .events import Event
+from .ledger import total
+from .machine import StateMachine
+from .money import ZERO, cents
+from .notices import Notice, NoticeKind
+from .working import Working, figure
+from .world import A, P, World
+
+Figures: TypeAlias = dict[str, Decimal | int | None]
+Handlers: TypeAlias = Mapping[type[Event], Callable[[Any, Any, Any], object]]
+
+
+@dataclass(frozen=True)
+class Step:
+    """A kind of deadline. `party` is who can avert or must meet it, if anyone."""
+
+    clause: str
+    meaning: str
+    party: Literal["user", "operator"] | None = "user"
+
+
+class Concern(NamedTuple):
+    """An exception that lasts only while its cause does. With no event it is the whole book's."""
+
+    event: str | None
+    reason: str
+
+
+class Remedy(NamedTuple):
+    """The least of each that, alone, cures the cover position. None where no amount would."""
+
+    payment: Decimal | None
+    collateral: Decimal
+
+
+class Rulebook(ABC, Generic[P, A]):
+    """Subclass it, and register the class in the entry-point group `gridcover.rulebooks`.
+
+    At each instant the engine calls the events' handlers, `judge`, `fire` for each deadline
+    that is due and `issued` for each notice, judging again after each. Nothing here may do
+    I/O or read a clock.
+    """
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    edition: ClassVar[str]
+    revision: ClassVar[int] = 1
+    """Raise it when the rules change, so that stored states are checked against the journal."""
+    currency: ClassVar[str]
+    zone: ClassVar[ZoneInfo]
+    machines: ClassVar[tuple[StateMachine, StateMachine]]
+    """`cover` and `payment`."""
+    notices: ClassVar[Mapping[str, NoticeKind]]
+    steps: ClassVar[Mapping[str, Step]]
+    parameters: type[P]
+    account: type[A]
+
+    def handlers(self) -> Handlers:
+        """What each event does. Of two classes for one type of event, the later stands."""
+        return common.HANDLERS
+
+    @abstractmethod
+    def holidays(self, parameters: P) -> Holidays: ...
+
+    @abstractmethod
+    def judge(self, world: World[P, A], account: A) -> None:
+        """Moves the machines to where the figures put them. A second call changes nothing."""
+
+    @abstractmethod
+    def deadlines(self, world: World[P, A], account: A) -> list[Deadline]:
+        """Every time ahead at which something happens or a judgement could change.
+
+        They are worked out afresh after each judgement, so they follow the calendar.
+        """
+
+    def outlook(self, world: World[P, A], account: A) -> Iterable[Deadline]:
+        """Further dates for people to see, which the engine need not wake for yet."""
+        return ()
+
+    @abstractmethod
+    def fire(self, world: World[P, A], account: A, step: str, subject: str) -> None:
+        """Acts on a deadline that is due, so that `deadlines` no longer gives it."""
+
+    def issued(self, world: World[P, A], account: A, notice: Notice) -> None:
+        """The notice has gone out, with `notice.facts` as they were sent."""
+
+    def notice_facts(self, world: World[P, A], account: A, notice: Notice) -> dict[str, str]:
+        """What a notice says beyond the figures; `deadline` and `cure` where it has them."""
+        return {}
+
+    def figures(self, world: World[P, A], account: A) -> Figures:
+        """Extend these with `shortfall` and the rulebook's own."""
+        ledger = account.ledger
+        return {
+            "unpaid": ledger.unpaid,
+            "overdue": total(ledger.overdue),
+            "prepayment": ledger.prepayment,
+            "collateral": cents(counted(account.collateral, world.today)),
+            "shortfall": ZERO,
+            "payables": account.payables,
+            "interest": common.accrued_interest(world, account),
+            "fees": account.fees,
+            "charges_owed": common.charges_owed(world, account),
+            "late_payments": ledger.late_payments,
+        }
+
+    def gauge(self, world: World[P, A], account: A) -> dict[str, Decimal]:
+        """Amounts to chart: the exposure first, then the limit, then any other thresholds."""
+        return {"unpaid": account.ledger.unpaid}
+
+    def explain(self, world: World[P, A], account: A) -> list[Working]:
+        return [figure(name, value) for name, value in self.figures(world, account).items()]
+
+    def concerns(self, world: World[P, A], account: A) -> list[Concern]:
+        return [
+            Concern(held.event, f"collateral {held.name} counts nothing: {held.ineligible}")
+            for held in account.collateral.values()
+            if held.ineligible and held.held
+        ]
+
+    def remedy(self, world: World[P, A], account: A) -> Remedy:
+        return Remedy(None, Decimal(self.figures(world, account)["shortfall"] or ZERO))
+
+    def attention(self, account: Account) -> int:
+        """How urgently a controller should look: zero for a user with nothing amiss."""
+        cover, payment = self.machines
+        overdue = payment.states.index(account.payment)
+        if account.cover == "terminated":
+            return 3 * overdue + bool(account.ledger.unpaid)
+        return 2 * cover.states.index(account.cover) + 3 * overdue
+
+
+AnyRulebook: TypeAlias = Rulebook[Any, Any]

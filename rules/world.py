@@ -1,0 +1,115 @@
+"""All that a rule may see or do beyond its own account. The engine supplies it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import Annotated, Any, Generic, TypeAlias, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from ..schedules import Calendar, Day, Instant
+from .account import Account
+from .events import Event
+from .fields import Name, Text
+from .parameters import Parameters
+
+P = TypeVar("P", bound=Parameters)
+A = TypeVar("A", bound=Account)
+E = TypeVar("E", bound=Event)
+
+
+class CannotApply(Exception):
+    """Makes an event an exception. Raise it before changing anything."""
+
+
+class Missing(CannotApply):
+    """The event names something unknown, and applies by itself if that arrives."""
+
+
+class Draw(BaseModel):
+    """Money taken from one source: a kind of collateral, `guarantee` or `payables`."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    user: Name
+    source: Name
+    name: Name | None = None
+    amount: Annotated[Decimal, Field(ge=0, decimal_places=2)]
+    """A sum of amounts, so it may pass the limit on any one."""
+
+
+class Decision(BaseModel):
+    """What an order drew or a request was granted; if nothing, `refusal` says why."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    draws: tuple[Draw, ...] = ()
+    refusal: Text | None = None
+
+
+class World(ABC, Generic[P, A]):
+    """The book at one instant."""
+
+    now: Instant
+    today: Day
+    calendar: Calendar
+    parameters: P
+    """The book's own. A rule about a user wants `terms`."""
+    memo: dict[Any, Any]
+    """For working that several users share. It is emptied whenever any account may have changed."""
+
+    @abstractmethod
+    def terms(self, account: A) -> P:
+        """The parameters, with those agreed with this user laid over them."""
+
+    @abstractmethod
+    def history(self, kind: type[E], since: Instant | None = None) -> Sequence[E]:
+        """The book-wide events of one type up to now, and after `since`, oldest first."""
+
+    @abstractmethod
+    def latest(self, kind: type[E], at: Instant | None = None) -> E | None:
+        """The last book-wide event of one type by `at`, or by now."""
+
+    @abstractmethod
+    def circle(self, account: A) -> Sequence[A]:
+        """The account and all that any event has tied to it, directly or not, by name."""
+
+    @abstractmethod
+    def everyone(self) -> Sequence[A]:
+        """Every account, by name. Only a joint event may ask."""
+
+    @abstractmethod
+    def move(self, account: A, machine: str, to: str) -> None:
+        """Drives a machine, and logs the move with the figures as they stand."""
+
+    @abstractmethod
+    def log_draw(self, draw: Draw, order: Event, clause: str) -> None: ...
+
+    @abstractmethod
+    def decide(self, account: A, event: Event, decide: Callable[[], Decision]) -> Decision:
+        """The recorded decision on this event. `decide` runs only the first time."""
+
+    @abstractmethod
+    def promised(self) -> Sequence[tuple[str, Draw]]:
+        """Draws decided already but dated later, each with the user whose event it answers.
+
+        A backdated order or request must leave these be, or the same money would go twice.
+        """
+
+    @abstractmethod
+    def cured(self, account: A, since: Instant, cures: "Test[P, A]") -> bool:
+        """Whether the breach or call that began at `since` ends now.
+
+        It does if `cures` holds, or if a cure at this instant stands against late events.
+        """
+
+    @abstractmethod
+    def may_begin(self, account: A, short: "Test[P, A]") -> bool:
+        """Whether a breach or call may begin now, given that `short` holds.
+
+        Not if it holds only through events that came in behind a cure and are not recorded yet.
+        """
+
+
+Test: TypeAlias = Callable[[World[P, A], A], bool]
+AnyWorld: TypeAlias = World[Any, Any]
