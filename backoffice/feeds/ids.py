@@ -1,0 +1,26 @@
+"""Ids for facts that come without one. Books store them, so their form must never change."""
+
+import hashlib
+import json
+
+ROW = "row:"
+"""Starts an id made from all that a row says."""
+SETTLEMENT = "settlement:"
+BANK = "bank:"
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:20]
+
+
+def named(kind: str, *parts: str) -> str:
+    """Readable where that is unambiguous and fits an id."""
+    plain = ":".join((kind, *parts))
+    if len(plain) <= 180 and plain.count(":") == len(parts) and "#" not in plain:
+        return plain if plain.isprintable() else f"{kind}:{digest(*parts)}"
+    return f"{kind}:{digest(*parts)}"
+
+
+def nth(base: str, count: int) -> str:
+    """The id of the second or a later fact that would have this one."""
+    return base if count == 1 else f"{base}#{count}"

@@ -1,0 +1,205 @@
+"""Takes the files dropped in a folder, and moves each to done/ or failed/ with a report."""
+
+import logging
+import os
+import signal
+import stat
+import sys
+import time
+from collections.abc import Callable, Generator, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...rules import Fault, Sourced
+from .batch import load
+from .limits import Unreadable
+from .options import Options
+from .source import identify
+
+if sys.platform != "win32":
+    import fcntl
+
+if TYPE_CHECKING:
+    from ...engine import Book
+
+_log = logging.getLogger(__name__)
+_UNFINISHED = (".tmp", ".temp", ".part", ".partial", ".filepart", ".crdownload", ".swp", "~")
+_REPORT = ".report.txt"
+
+
+@dataclass(frozen=True)
+class Taken:
+    """What became of one file. With faults, nothing of it was recorded."""
+
+    name: str
+    moved_to: Path
+    report: Path
+    recorded: int = 0
+    duplicates: int = 0
+    faults: tuple[Fault, ...] = ()
+
+
+class _State(NamedTuple):
+    modified: int
+    size: int
+    inode: int
+
+
+class _Changed(Exception):
+    """The file was written to while it was read."""
+
+
+class Watcher:
+    """A file is complete once it has stood unchanged for `quiet` seconds and no writer holds it.
+
+    A file is recorded, then reported, then moved. Ids are stable, so after a kill at any point
+    the next poll finds only duplicates and finishes the job.
+    """
+
+    def __init__(
+        self,
+        folder: Path,
+        book: "Book",
+        options: Options | None = None,
+        *,
+        quiet: float = 2.0,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        self._folder, self._book, self._options = folder, book, options or Options()
+        self._quiet, self._clock = quiet, clock
+        self._seen: dict[Path, tuple[_State, float]] = {}
+
+    def poll(self) -> list[Taken]:
+        """A failure of the database or the folder is logged, and the file stays for next time."""
+        from ...engine import StorageError
+
+        taken: list[Taken] = []
+        try:
+            with _turn(self._folder) as ours:
+                for path, state in self._complete() if ours else ():
+                    try:
+                        taken.append(self._take(path, state))
+                    except (_Changed, FileNotFoundError):
+                        continue
+                    except OSError as error:
+                        _log.warning("%s stays where it is: %s", path, error)
+        except (StorageError, OSError) as error:
+            _log.warning("%s will be tried again: %s", self._folder, error)
+        return taken
+
+    def _complete(self) -> list[tuple[Path, _State]]:
+        now, before = self._clock(), self._seen
+        self._seen = {}
+        for path in self._folder.iterdir():
+            hidden = path.name.startswith((".", "~$")) or path.name.lower().endswith(_UNFINISHED)
+            if not hidden and (state := _state(path)):
+                known = before.get(path)
+                self._seen[path] = known if known and known[0] == state else (state, now)
+        ready = [
+            (path, state)
+            for path, (state, since) in self._seen.items()
+            if now - since >= self._quiet and _finished(path, now - since >= 5 * self._quiet)
+        ]
+        # Statements go last, so that their credits find the invoices dropped with them.
+        return sorted(ready, key=lambda item: (self._is_statement(item[0]), item[1], item[0]))
+
+    def _is_statement(self, path: Path) -> bool:
+        with suppress(Unreadable, OSError, UnicodeError), ExitStack() as kept:
+            return identify("", path, self._options.encoding, kept).format in ("camt", "mt940")
+        return False
+
+    def _take(self, path: Path, state: _State) -> Taken:
+        from ...engine import Refused
+
+        try:
+            receipt = self._book.submit(self._events(path, state))
+            recorded, duplicates, faults = receipt.recorded, receipt.duplicates, ()
+            lines = [f"{path.name}: {recorded} recorded, {duplicates} duplicates"]
+        except Refused as refused:
+            recorded, duplicates, faults = 0, 0, tuple(refused.faults)
+            lines = [f"{path.name}: refused, nothing recorded", *map(str, faults)]
+        folder = self._folder / ("failed" if faults else "done")
+        folder.mkdir(exist_ok=True)
+        target = _free_name(folder, path)
+        report = target.with_name(target.name + _REPORT)
+        if _state(path) != state:
+            raise _Changed
+        report.write_text("\n".join(lines) + "\n", encoding="utf-8", errors="backslashreplace")
+        path.rename(target)
+        return Taken(path.name, target, report, recorded, duplicates, faults)
+
+    def _events(self, path: Path, state: _State) -> Iterator[Sourced | Fault]:
+        try:
+            file = path.open("rb")
+        except PermissionError as error:
+            yield Fault(f"cannot be read: {error.strerror}", None, path.name)
+            return
+        with file:
+            yield from load([(path.name, file)], self._book.rulebook, self._options, self._book)
+        if _state(path) != state:
+            raise _Changed
+
+
+def _state(path: Path) -> _State | None:
+    try:
+        found = path.lstat()
+    except FileNotFoundError:
+        return None
+    regular = stat.S_ISREG(found.st_mode)
+    return _State(found.st_mtime_ns, found.st_size, found.st_ino) if regular else None
+
+
+def _finished(path: Path, waited_long: bool) -> bool:
+    """A file that stops in mid-line may only have stalled, so it is given longer."""
+    try:
+        with path.open("rb") as file:
+            if _has_writer(file.fileno()):
+                return False
+            file.seek(max(file.seek(0, os.SEEK_END) - 22, 0))
+            tail = file.read()
+    except OSError:
+        return waited_long
+    ends = tail.rstrip(b"\0").endswith((b"\n", b"\r", b"}", b"]", b">"))
+    return waited_long or ends or tail.startswith(b"PK\x05\x06")
+
+
+def _has_writer(descriptor: int) -> bool:
+    """Linux grants a read lease only on a file that nobody has open for writing."""
+    if sys.platform == "linux":
+        try:
+            # A lease that is broken sends a signal; this one is ignored by default.
+            fcntl.fcntl(descriptor, fcntl.F_SETSIG, signal.SIGURG)
+            fcntl.fcntl(descriptor, fcntl.F_SETLEASE, fcntl.F_RDLCK)
+            fcntl.fcntl(descriptor, fcntl.F_SETLEASE, fcntl.F_UNLCK)
+        except OSError as error:
+            return isinstance(error, BlockingIOError)
+    return False
+
+
+@contextmanager
+def _turn(folder: Path) -> Generator[bool]:
+    """Whether no other watcher is at work. Without locks, two at once only find duplicates."""
+    if sys.platform == "win32":
+        yield True
+        return
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        ours = True
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError as error:
+            ours = not isinstance(error, BlockingIOError)
+        yield ours
+    finally:
+        os.close(descriptor)
+
+
+def _free_name(folder: Path, path: Path) -> Path:
+    # Short enough that the report's name fits the file system too.
+    stem = os.fsdecode(os.fsencode(path.stem)[:200])
+    suffix = path.suffix[:10]
+    names = (f"{stem}{f'.{number}' * (number > 1)}{suffix}" for number in count(1))
+    return next(folder / name for name in names if not (folder / name).exists())
