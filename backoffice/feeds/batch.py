@@ -8,20 +8,25 @@ from typing import TYPE_CHECKING, BinaryIO
 from ...rules import Fault, Sourced
 from ...rules.door import Door
 from ...rules.rulebook import AnyRulebook
+from . import overlap
+from .bank import bank_events
 from .delimited import delimited_rows
 from .event_table import event_export, is_event_table
 from .export import Export
 from .json_events import json_events
+from .known import Known
 from .ledger import ledger_export
 from .limits import Unreadable
 from .options import Options
 from .source import Source, identify
+from .statement import Statement
 from .table import Table, header_likeness
 
 if TYPE_CHECKING:
     from ...engine import Book
 
 _DEFAULTS = Options()
+_CANNOT_READ = (Unreadable, OSError, UnicodeError)
 
 
 def read(
@@ -54,19 +59,60 @@ def _batch(
     book: "Book | None",
 ) -> Iterator[Sourced | Fault]:
     door = Door(rulebook)
+    exports: list[Export] = []
+    statements: list[Statement] = []
     with ExitStack() as kept:
+        # Tables and statements are read first: they say what to remember of the streams.
+        ordered: list[Source | Fault] = []
         for name, content in sources:
             try:
                 source = identify(name, content, options.encoding, kept)
                 if source.format == "json":
-                    yield from json_events(source, door)
+                    ordered.append(source)
+                elif source.format in ("camt", "mt940"):
+                    for found in _statements(source, rulebook):
+                        if isinstance(found, Fault):
+                            ordered.append(found)
+                        else:
+                            statements.append(found)
                 else:
-                    export = _export(source, door, options)
-                    yield from export.faults
-                    yield from export.registrations + export.given + export.derived
-                    yield from export.settlements
-            except (Unreadable, OSError, UnicodeError) as error:
-                yield _fault(name, error)
+                    exports.append(_export(source, door, options))
+            except _CANNOT_READ as error:
+                ordered.append(_fault(name, error))
+        known = Known(door, book, exports, statements) if exports or statements else None
+        for item in ordered:
+            if isinstance(item, Fault):
+                yield item
+            else:
+                yield from _streamed(item, door, known)
+    if known:
+        for export in exports:
+            yield from overlap.documents(export, known)
+        yield from bank_events(statements, known)
+        for export in exports:
+            yield from overlap.settlements(export, known)
+
+
+def _streamed(source: Source, door: Door, known: Known | None) -> Iterator[Sourced | Fault]:
+    try:
+        for item in json_events(source, door):
+            if known and isinstance(item, Sourced):
+                known.learn(item.fields)
+            yield item
+    except _CANNOT_READ as error:
+        yield _fault(source.name, error)
+
+
+def _statements(source: Source, rulebook: AnyRulebook) -> Iterator[Statement | Fault]:
+    with source.text() as text:
+        if source.format == "camt":
+            from .camt import camt_statements
+
+            yield from camt_statements(source.name, text, rulebook.zone)
+        else:
+            from .swift import mt940_statements
+
+            yield from mt940_statements(source.name, text)
 
 
 def _fault(name: str, error: Exception) -> Fault:

@@ -18,9 +18,9 @@ _NATURAL_KEYS = {
     "collateral.lodged": ("collateral", "user", "collateral"),
 }
 """Types whose facts have a name of their own, so that a changed row keeps its id."""
-_TRUTH = dict.fromkeys(("true", "yes", "y", "1", "ja", "wahr"), True) | dict.fromkeys(
-    ("false", "no", "n", "0", "nein", "falsch"), False
-)
+_TRUTH: dict[str, bool] = dict.fromkeys(
+    ("true", "yes", "y", "1", "ja", "wahr"), True
+) | dict.fromkeys(("false", "no", "n", "0", "nein", "falsch"), False)
 _DOTTED = re.compile(r"[a-z_]{3,}\.[a-z_]{3,}", re.IGNORECASE).fullmatch
 _PROSE = ("note", "reason", "reference")
 

@@ -10,7 +10,8 @@ from .cells import word
 from .event_table import stable_id
 from .export import Export
 from .ledger_columns import assign_ledger, payments_left_out
-from .ledger_rows import Document, documents
+from .ledger_rows import Document, amount_column, documents
+from .numbers import as_money
 from .table import Table
 
 _TYPES = {
@@ -63,17 +64,6 @@ def ledger_export(table: Table) -> Export:
     return export
 
 
-def _amount_column(table: Table) -> str:
-    return next(name for name in ("amount", "line_amount", "unit_amount") if name in table.columns)
-
-
-def _money(amount: Decimal) -> str:
-    """With two decimals, unless that would hide a fraction of a cent from the door."""
-    plain = f"{abs(amount):f}"
-    whole, _, fraction = plain.partition(".")
-    return f"{whole}.{fraction.rstrip('0'):0<2}"
-
-
 def _event(table: Table, document: Document) -> dict[str, object]:
     row, kind = document.row, document.kind
     fields: dict[str, object] = {
@@ -82,7 +72,7 @@ def _event(table: Table, document: Document) -> dict[str, object]:
         "at": document.issued,
         "user": document.user,
         "invoice": document.number,
-        "amount": None if document.amount is None else _money(document.amount),
+        "amount": None if document.amount is None else as_money(abs(document.amount)),
         "currency": str(table.cell(row, "currency")).upper() or None,
     }
     if kind == "invoice":
@@ -97,19 +87,20 @@ def _event(table: Table, document: Document) -> dict[str, object]:
         return fields
     if document.user is None:
         table.fault(row, "user", "is missing")
-    table.admit(row, fields, {"at": "issued", "amount": _amount_column(table)})
+    table.admit(row, fields, {"at": "issued", "amount": amount_column(table)})
     return fields
 
 
 def _registration(table: Table, document: Document) -> dict[str, object]:
     user, day = document.user or "", (document.issued or "")[:10]
-    # The start of the day in the issue date's own offset, so never after the invoice.
+    # With an offset, the local day may start after the invoice.
     at = document.issued if len(document.issued or "") > 19 else day
+    stamp = (at or "").replace(":", "")
     fields: dict[str, object] = {"type": "user.registered", "at": at, "user": user}
     name = " ".join(str(table.cell(document.row, "name")).split())[:200]
     if name and name != user and name.isprintable():
-        return {"id": ids.named("user", user, day, ids.digest(name)[:6]), **fields, "name": name}
-    return {"id": ids.named("user", user, day), **fields}
+        return {"id": ids.named("user", user, stamp, ids.digest(name)[:6]), **fields, "name": name}
+    return {"id": ids.named("user", user, stamp), **fields}
 
 
 def _payments(table: Table, live: list[Document]) -> dict[int, dict[str, object]]:
@@ -135,14 +126,14 @@ def _payments(table: Table, live: list[Document]) -> dict[int, dict[str, object]
             _refuse_undated(table, document)
             continue
         # A part payment's id has the sum so far, so that the next one is a new fact.
-        part = () if paid == document.amount else (_money(paid),)
+        part = () if paid == document.amount else (as_money(paid),)
         payment: dict[str, object] = {
             "id": ids.named("settlement", document.user or "", document.number or "", *part),
             "type": "payment.received",
             "at": document.settled,
             "user": document.user,
             "invoice": document.number,
-            "amount": _money(paid - offset),
+            "amount": as_money(paid - offset),
         }
         if document.row.line not in table.spoilt:
             table.admit(document.row, payment, {"at": "settled", "amount": "paid"})
@@ -200,7 +191,7 @@ def _refuse_mixed_signs(table: Table, found: list[Document]) -> None:
             for document in typed:
                 if ((document.amount or 0) < 0) != usual:
                     cause = "has the other sign from the rows of its type, so it may be a reversal"
-                    table.fault(document.row, _amount_column(table), f"{cause}; void that event")
+                    table.fault(document.row, amount_column(table), f"{cause}; void that event")
 
 
 def _refuse_near_twins(table: Table, found: list[Document]) -> None:

@@ -21,6 +21,10 @@ ALIASES = {
 }
 """Other names that --map takes for a ledger's fields."""
 LINE_FIELDS = ("line_amount", "quantity", "unit_amount", "discount", "tax", "tax_type")
+PAID_FLAGS: dict[str, bool] = {
+    **dict.fromkeys(("yes", "y", "true", "ja", "paid", "x"), True),
+    **dict.fromkeys(("no", "n", "false", "nein", "unpaid"), False),
+}
 
 _NEEDED = {
     "user": "the customer",
@@ -54,9 +58,8 @@ def assign_ledger(table: Table) -> int | None:
             columns.pop("currency", None)
             if (local := table.find(headers.LOCAL_CURRENCY)) is not None:
                 columns["currency"] = local
-    elif "line_amount" not in columns and "unit_amount" not in columns:
-        if "outstanding" in columns and "paid" not in columns:
-            columns["amount"] = columns.pop("outstanding")
+    elif "outstanding" in columns and not columns.keys() & {"line_amount", "unit_amount", "paid"}:
+        columns["amount"] = columns.pop("outstanding")
     if "settled" not in chosen:
         _tell_dates_from_flags(table)
     if "category" not in chosen and not {"useofsystem", "other"} & _words(table, "category"):
@@ -90,11 +93,6 @@ def _tell_dates_from_flags(table: Table) -> None:
         cells = set(table.column("paid"))
         if any(not re.fullmatch(r"[0-9]*[.,]?[0-9]*", str(c)) and dates.readings(c) for c in cells):
             columns["settled"] = columns.pop("paid")
-
-
-PAID_FLAGS = dict.fromkeys(("yes", "y", "true", "ja", "paid", "x"), True) | dict.fromkeys(
-    ("no", "n", "false", "nein", "unpaid"), False
-)
 
 
 def _require(table: Table, *, has_terms: bool) -> None:

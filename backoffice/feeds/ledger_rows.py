@@ -1,7 +1,7 @@
 """Reads a ledger's rows as documents: invoices, credit notes and receipts."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Literal
@@ -69,8 +69,7 @@ def documents(table: Table, terms: int | None) -> list[Document]:
     numbers = ("amount", "line_amount", "quantity", "unit_amount", "discount", "tax", "paid")
     table.infer(("issued", "due", "settled"), (*numbers, "outstanding"))
     read = (_document(table, row, terms) for row in table.rows)
-    found = _joined(table, [document for document in read if document])
-    return [_by_sign(table, document) for document in found]
+    return _by_sign(table, _joined(table, [document for document in read if document]))
 
 
 def _document(table: Table, row: Row, terms: int | None) -> Document | None:
@@ -137,10 +136,8 @@ def _paid(table: Table, row: Row, amount: Decimal | None) -> tuple[Decimal | Non
         return None if flag else ZERO, True
     if (paid := table.number(row, "paid")) is not None and (paid or status not in _PAID):
         return paid, True
-    if "amount" in table.columns and amount is not None:
-        outstanding = table.number(row, "outstanding")
-        if outstanding is not None:
-            return amount - outstanding, True
+    if amount is not None and (outstanding := table.number(row, "outstanding")) is not None:
+        return amount - outstanding, True
     if status in _PART_PAID:
         cause = "says part paid but not how much; name the column with --map paid=HEADER, or give"
         table.fault(row, "status", f"{cause} --map paid= if payments come from elsewhere")
@@ -176,8 +173,7 @@ def _joined(table: Table, found: list[Document]) -> list[Document]:
             table.fault(row, field, f"{twice}, with another value{advice * (field == 'amount')}")
         elif adds_up:
             head.amount = (head.amount or ZERO) + (document.amount or ZERO)
-            if "tax" in table.columns and head.paid is not None:
-                head.paid = max(head.paid, document.paid or ZERO)
+            _add_paid(table, head, document)
         elif not repeats and (has_lines or row.cells != head.row.cells):
             table.fault(row, "invoice", twice + advice)
         if row.line in table.spoilt:
@@ -185,8 +181,30 @@ def _joined(table: Table, found: list[Document]) -> list[Document]:
     return list(first.values())
 
 
-def _by_sign(table: Table, document: Document) -> Document:
-    """A negative invoice is a credit note, if something besides the sign says so."""
-    if document.kind != "invoice" or document.amount is None or document.amount >= 0:
-        return document
-    return replace(document, kind="credit")
+def _add_paid(table: Table, head: Document, line: Document) -> None:
+    """A row for each line shows what is paid of that line, unless its header says otherwise."""
+    if "paid" in table.columns and table.keys[table.columns["paid"]].startswith("invoice"):
+        return
+    if head.paid is not None and line.paid is not None:
+        head.paid += line.paid
+    elif (head.paid, head.shows_paid) != (line.paid, line.shows_paid):
+        column = "paid" if "paid" in table.columns else "status"
+        table.fault(
+            line.row, column, f"differs from the invoice's first row, on line {head.row.line}"
+        )
+
+
+def _by_sign(table: Table, found: list[Document]) -> list[Document]:
+    """A negative invoice is a credit note, unless the ledger seems to have its signs reversed."""
+    invoices = [document for document in found if document.kind == "invoice" and document.amount]
+    negative = [document for document in invoices if (document.amount or ZERO) < 0]
+    for document in negative:
+        if len(negative) == len(invoices) and "type" not in table.columns:
+            cause = "is negative, and the file has no invoice that is not; mark a credit note"
+            table.fault(document.row, amount_column(table), f"{cause} as one in a Type column")
+        document.kind = "credit"
+    return found
+
+
+def amount_column(table: Table) -> str:
+    return next(name for name in ("amount", "line_amount", "unit_amount") if name in table.columns)

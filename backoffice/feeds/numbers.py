@@ -43,6 +43,12 @@ def currency_in(text: str) -> str | None:
     return _SIGNS.get(found[0], found[0].upper()) if found else None
 
 
+def as_money(amount: Decimal) -> str:
+    """With two decimals, unless that would hide a fraction of a cent from the door."""
+    whole, _, fraction = f"{amount:f}".partition(".")
+    return f"{whole}.{fraction.rstrip('0'):0<2}"
+
+
 def readings(cell: Cell) -> dict[str, Number]:
     """What the cell says under each decimal mark that fits it."""
     if isinstance(cell, datetime):
