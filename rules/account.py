@@ -22,6 +22,7 @@ class Waiting(Struct, array_like=True):
     """An event that applies by itself once what it names arrives."""
 
     id: str
+    type: str
     at: Instant
     body: str
     reason: str

@@ -30,6 +30,10 @@ class Step:
     clause: str
     meaning: str
     party: Literal["user", "operator"] | None = "user"
+    passive: bool = False
+    """Nothing fires: the figures change by themselves, and the user is judged afresh."""
+    routine: bool = False
+    """Comes round all the time, so it is shown as the next step only if there is no other."""
 
 
 class Concern(NamedTuple):

@@ -47,11 +47,11 @@ NOTICES = {
 }
 
 STEPS = {
-    "collateral_expiry": Step("4", "Collateral stops counting"),
+    "collateral_expiry": Step("4", "Collateral stops counting", passive=True),
     "call_period": Step("5.2", "Reminder, withholding and interest, unless the call is met"),
-    "grace_start": Step("5.2(a)", "The grace period starts"),
+    "grace_start": Step("5.2(a)", "The grace period starts", passive=True),
     "termination": Step("5.2(a)", "Termination, unless the call is met"),
-    "due_date": Step("6.1", "Overdue, unless paid"),
+    "due_date": Step("6.1", "Overdue, unless paid", routine=True),
     "payment_reminder": Step("6.1", "A payment reminder goes out"),
     "payment_grace": Step("6.1", "Collateral may be realised, unless paid"),
 }

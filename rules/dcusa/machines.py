@@ -51,23 +51,29 @@ NOTICES = {
 }
 
 STEPS = {
-    "fifteen_days_value": Step("2.2(b)", "A new month changes the Fifteen Days' Value", None),
+    "fifteen_days_value": Step(
+        "2.2(b)", "A new month changes the Fifteen Days' Value", None, passive=True, routine=True
+    ),
     "assessment_due": Step("2.8", "The operator must have procured the assessment", "operator"),
-    "payment_record_growth": Step("2.12", "The Payment Record Factor grows", None),
-    "guarantee_expiry": Step("2.18", "A guarantee stops counting"),
-    "collateral_expiry": Step("1.5", "Collateral stops counting"),
-    "working_day": Step("3.2", "The excess becomes a breach as the Working Day starts"),
+    "payment_record_growth": Step(
+        "2.12", "The Payment Record Factor grows", None, passive=True, routine=True
+    ),
+    "guarantee_expiry": Step("2.18", "A guarantee stops counting", passive=True),
+    "collateral_expiry": Step("1.5", "Collateral stops counting", passive=True),
+    "working_day": Step(
+        "3.2", "The excess becomes a breach as the Working Day starts", passive=True
+    ),
     "breach": Step("3.2", "Notice of breach goes out"),
     "cure_period": Step("3.3", "Cover Default, unless cured"),
     "interest_and_fee": Step("3.5", "Interest and the fee begin"),
     "cover_default": Step("3.5", "Notice of Cover Default goes out"),
     "response_overdue": Step("3.5", "The formal response is due"),
     "mpas_suspension": Step("3.5", "MPAS suspension, unless cured"),
-    "limit_restored": Step("3.4", "The ratio limit is restored", None),
-    "new_rav": Step("3.6", "The new RAV applies", None),
+    "limit_restored": Step("3.4", "The ratio limit is restored", None, passive=True),
+    "new_rav": Step("3.6", "The new RAV applies", None, passive=True),
     "release_due": Step("3.9", "The operator must have released the collateral", "operator"),
     "renewal": Step("3.10", "The Letter of Credit must have been renewed"),
-    "payment_date": Step("4.1", "Payment Default, unless paid"),
+    "payment_date": Step("4.1", "Payment Default, unless paid", routine=True),
     "payment_default": Step("4.1", "Notice of Payment Default goes out"),
     "referral_open": Step("8.2", "The dispute may be referred to the Authority", None),
 }

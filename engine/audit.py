@@ -1,0 +1,166 @@
+"""Checks that the journal and log are as written, and that the journal gives what is stored."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Any
+
+import msgspec
+import sqlalchemy as sa
+
+from ..rules import Account
+from ..rules.account import BEFORE_ALL
+from ..schedules import Instant
+from .draft import Draft
+from .reach import Reach
+from .records import NoticeIssued
+from .reports import Progress
+from .rows import GENESIS, chained_line, decode_line
+from .run import Run
+from .saving import summary
+from .schema import accounts, journal, log
+from .step import Manner, rerun
+from .store import ROW_COLUMNS, Head, Store, as_row
+
+_BATCH = 200
+_HALF = 32
+_SCHEDULING = {"clock", "since_snapshot", "next_event_at"}
+"""Fields that depend on when the engine happened to run."""
+
+
+def head_hash(head: Head) -> str:
+    """Half of each chain's last hash, so that either can be looked for later."""
+    return head.journal_hash[:_HALF] + head.log_hash[:_HALF]
+
+
+def _journal_link(previous: str, found: Any) -> str:
+    return as_row(found).chained(previous) if found.shared in (0, 1) else ""
+
+
+def _log_link(previous: str, found: Any) -> str:
+    line = decode_line(found.body)
+    same = (line.seq, line.user, line.at, line.retracts) == tuple(found[:4])
+    return chained_line(previous, found.body) if same else ""
+
+
+def check_chains(store: Store, earlier: str | None, progress: Progress | None) -> list[str]:
+    head = store.head
+    chains = (
+        ("journal", journal, ROW_COLUMNS, _journal_link, head.journal_seq, head.journal_hash),
+        (
+            "log",
+            log,
+            ("seq", "owner", "at", "retracts", "body"),
+            _log_link,
+            head.log_seq,
+            head.log_hash,
+        ),
+    )
+    findings: list[str] = []
+    for half, (name, table, columns, link, length, last) in enumerate(chains):
+        sought = earlier[half * _HALF :][:_HALF] if earlier else GENESIS[:_HALF]
+        seen, chain, seq = GENESIS.startswith(sought), GENESIS, 0
+        for seq, found in enumerate(_scan(store, table, columns), 1):
+            if progress and not seq % 5000:
+                progress(seq, length)
+            try:
+                intact = found.seq == seq and link(chain, found) == found.hash
+            except (msgspec.DecodeError, TypeError, ValueError):
+                intact = False
+            if not intact:
+                fault = "is missing" if found.seq != seq else "was edited or moved"
+                findings.append(f"{name} row {seq} {fault}")
+                break
+            chain = found.hash
+            seen = seen or chain.startswith(sought)
+        else:
+            if seq < length:
+                findings.append(f"{name} row {seq + 1} is missing, and all after it to {length}")
+            elif seq > length:
+                findings.append(f"{name} row {length + 1} was added from outside")
+            elif chain != last:
+                findings.append(f"the {name} was rewritten: its last hash is not the book's")
+            elif not seen:
+                findings.append(f"the earlier head is not in the {name}: it was cut or rewritten")
+    return findings
+
+
+def _scan(store: Store, table: sa.Table, columns: tuple[str, ...]) -> Iterator[Any]:
+    query = sa.select(*(table.c[name] for name in (*columns, "hash"))).order_by(table.c.seq)
+    query, after = query.where(table.c.book == store.book).limit(5000), BEFORE_ALL
+    while page := store.connection.execute(query.where(table.c.seq > after)).all():
+        yield from page
+        after = page[-1].seq
+
+
+def rebuild(draft: Draft, known: Instant, manner: Manner) -> Iterator[tuple[set[str], Run]]:
+    """Runs every account from the start of the journal, a batch at a time, to spare memory."""
+    store, context = draft.store, draft.context
+    draft.trusting = False
+    owners = sa.select(journal.c.owner).where(journal.c.book == store.book).distinct()
+    users = {*store.connection.scalars(owners), *store.owners()} - {""}
+    circles = sorted({context.circle(user) for user in users})
+    size = max(len(circles), 1) if context.has_joints else _BATCH
+    for start in range(0, len(circles), size):
+        batch = {user for circle in circles[start : start + size] for user in circle}
+        draft.accounts.clear()
+        reach = Reach(draft)
+        reach.redo = dict.fromkeys(batch, BEFORE_ALL)
+        yield batch, rerun(draft, reach, batch, known, known, manner)
+
+
+def changes_to_history(draft: Draft, run: Run) -> Iterator[str]:
+    """Where a rebuild without issuing differs from the log and the engine's records."""
+
+    def when(at: Instant) -> str:
+        return datetime.fromtimestamp(at, draft.kit.rulebook.zone).isoformat()
+
+    for line in sorted(draft.lines, key=lambda line: line.at):
+        move = f"{line.user}: {line.machine} {line.source} to {line.to} at {when(line.at)}"
+        if line.retracts:
+            yield f"log row {line.retracts} would no longer hold ({move})"
+        else:
+            yield f"the log would gain an entry ({move})"
+    for row in run.post.unfounded:
+        kind = draft.kit.event_as(row, NoticeIssued).kind
+        yield f"{row.owner}: the {kind} notice of {when(row.at)} would be withdrawn"
+    for row in draft.rows:
+        yield f"{row.owner}: the journal would gain a {row.type} at {when(row.at)}"
+    for account in draft.accounts.values():
+        for notice in run.post.due(account):
+            yield f"{account.user}: a {notice.kind} notice would be due, and none was issued"
+
+
+def check_rebuild(draft: Draft, progress: Progress | None) -> list[str]:
+    findings: list[str] = []
+    current, done, total = draft.trusting, 0, len(draft.store.owners())
+    for batch, run in rebuild(draft, draft.head.clock, Manner(issuing=False)):
+        findings += changes_to_history(draft, run)
+        if current:
+            findings += _changes_to_states(draft, sorted(batch))
+        draft.reset()
+        done += len(batch)
+        if progress:
+            progress(done, max(done, total))
+    return findings
+
+
+def _changes_to_states(draft: Draft, users: list[str]) -> Iterator[str]:
+    stored: dict[str, Any] = {}
+    for start in range(0, len(users), 500):
+        query = sa.select(accounts).where(
+            accounts.c.book == draft.store.book, accounts.c.owner.in_(users[start : start + 500])
+        )
+        stored |= {found.owner: found for found in draft.store.connection.execute(query)}
+    for user in users:
+        rebuilt, found = draft.accounts[user], stored.get(user)
+        account: Account | None = draft.kit.decode(found.state) if found else None
+        if found is None or account is None:
+            if rebuilt.clock > BEFORE_ALL:
+                yield f"{user}: the stored state is missing or unreadable; `rebuild` restores it"
+            continue
+        fields = [f for f in rebuilt.__struct_fields__ if f not in _SCHEDULING]
+        differing = [name for name in fields if getattr(rebuilt, name) != getattr(account, name)]
+        if tuple(found[2:8]) != summary(draft, account):
+            differing.append("its summary")
+        if differing:
+            yield f"{user}: the stored state differs from a rebuild in {', '.join(differing)}"

@@ -1,0 +1,264 @@
+"""The library's front door."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import closing
+from dataclasses import replace
+from decimal import localcontext
+from typing import Self
+
+import sqlalchemy as sa
+
+from ..rules import Fault
+from ..rules.faults import quoted, suggestion
+from ..rules.money import EXACT
+from ..schedules import Instant
+from . import outbox
+from .context import Context
+from .database import Database, Target
+from .draft import Draft
+from .errors import GridcoverError, NotFound, Refused
+from .intake import Input, admit, in_order, refuse_if, sift
+from .keeper import Clock, Keeper, system_clock
+from .kit import kit_for
+from .outbox import Channel
+from .reading import Reading, When, instant
+from .reports import Progress, Receipt
+from .rows import NEVER, Row
+from .saving import save
+from .schema import books
+from .simulation import Simulation
+from .spool import Spool
+from .step import Manner
+from .store import Store, add_book, lock_head, read_head
+
+DEFAULT_BOOK = "main"
+
+
+def book_names(database: Database, *, live_only: bool = False) -> list[str]:
+    query = sa.select(books.c.name).where(books.c.live >= int(live_only)).order_by(books.c.name)
+    return database.read(lambda connection: list(connection.scalars(query)))
+
+
+def _check_name(name: str) -> None:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}", name):
+        cause = f"{quoted(name)} is no book's name: use up to 64 letters, digits, '.', '_' or '-'"
+        raise Refused([Fault(cause, "book")])
+
+
+class Book(Reading):
+    """One operator's users under one rulebook. Threads and processes may share it."""
+
+    def __init__(
+        self,
+        database: Database,
+        rulebook: str | None,
+        name: str,
+        clock: Clock | None,
+        channels: Mapping[str, Channel] | Channel | None,
+        owns_database: bool = False,
+    ) -> None:
+        """Use `open` or `replay`."""
+        _check_name(name)
+        head = database.read(lambda connection: read_head(connection, name))
+        if head is None and rulebook is not None:
+            stamp = kit_for(rulebook).stamp
+            database.write(lambda c: add_book(c, name, rulebook, stamp, live=True))
+            head = database.read(lambda connection: read_head(connection, name))
+        if head is None:
+            names = book_names(database)
+            hint = suggestion(name, names) or f"; it has {', '.join(names) or 'none'}"
+            raise NotFound(f"{database.name} has no book {quoted(name)}{hint}")
+        if rulebook not in (None, head.rulebook):
+            raise GridcoverError(f"the book {name} is kept under {head.rulebook}, not {rulebook}")
+        self._channels = {"host": channels} if callable(channels) else dict(channels or {})
+        self._owns_database = owns_database
+        self.replayed = Receipt()
+        """What `replay` took in, on the book that it returned."""
+        kit = kit_for(head.rulebook)
+        super().__init__(Keeper(database, kit, name, clock or system_clock, bool(self._channels)))
+
+    @classmethod
+    def open(
+        cls,
+        database: Target,
+        rulebook: str | None = None,
+        *,
+        name: str = DEFAULT_BOOK,
+        clock: Clock | None = None,
+        channels: Mapping[str, Channel] | Channel | None = None,
+    ) -> Self:
+        """Opens a book at a path, a URL or a host's SQLAlchemy engine. Given `rulebook`, makes it.
+
+        Once a book is written with `channels`, its clocks wait for delivery, whoever writes next.
+        """
+        _check_name(name)
+        if rulebook is not None:
+            kit_for(rulebook)
+        opened = Database(database, create=rulebook is not None)
+        try:
+            return cls(opened, rulebook, name, clock, channels, owns_database=True)
+        except BaseException:
+            opened.close()
+            raise
+
+    @classmethod
+    def replay(
+        cls,
+        events: Iterable[Input],
+        *,
+        rulebook: str,
+        until: When | None = None,
+        database: Target = ":memory:",
+        name: str = DEFAULT_BOOK,
+        partial: bool = False,
+        progress: Progress | None = None,
+        clock: Clock | None = None,
+    ) -> Self:
+        """Runs a history into a new book, on a clock that follows each event's `recorded_at`.
+
+        The clock runs on to `until`, inclusive, and stays there until the book is first written to.
+        """
+        _check_name(name)
+        kit, faults = kit_for(rulebook), list[Fault]()
+        end = NEVER if until is None else instant(kit.rulebook, until, "until")
+        with closing(Spool(kit)) as spool:
+            spool.fill(admit(kit.back_door, events, faults), faults)
+            refuse_if([] if partial else faults)
+            total, last = spool.extent(end)
+            opened = Database(database, create=True)
+
+            def run(connection: sa.Connection) -> None:
+                add_book(connection, name, rulebook, kit.stamp, live=False)
+                head = lock_head(connection, name)
+                if head is None or head.version or head.live:
+                    raise GridcoverError(
+                        f"{opened.name} has a book {name} already; replay makes a new one"
+                    )
+                draft = Draft(Store(connection, head), Context(kit))
+                simulation = Simulation(draft, Manner(), lambda: save(draft, sending=False))
+                simulation.feed(_counted(spool.rows(end), total, progress))
+                if (stop := last if until is None else end) is not None:
+                    simulation.run_to(stop)
+                save(draft, sending=False)
+
+            try:
+                with localcontext(EXACT):
+                    opened.write(run)
+                book = cls(opened, rulebook, name, clock, None, owns_database=True)
+            except BaseException:
+                opened.close()
+                raise
+        book.replayed = Receipt(total, spool.duplicates, faults=tuple(in_order(faults)))
+        return book
+
+    def close(self) -> None:
+        """Lets go of the database. A host's engine stays open."""
+        if self._owns_database:
+            self._keeper.database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def submit(
+        self, events: Iterable[Input] | Input, *, partial: bool = False, actor: str | None = None
+    ) -> Receipt:
+        """Records events and fires what is due. When it returns, they are durable.
+
+        With any fault it raises `Refused` and records nothing, unless `partial`. It is safe to
+        call again with the same events. `actor` is written on each new one.
+        """
+        keeper, malformed = self._keeper, list[Fault]()
+        admitted = list(admit(keeper.kit.door, events, malformed))
+        if actor is not None and not (0 < len(actor.strip()) <= 200 and actor.isprintable()):
+            raise Refused([Fault(f"{quoted(actor)} is no name", "actor")])
+
+        def record(draft: Draft) -> Receipt:
+            faults = list(malformed)
+            new, duplicates = sift(draft, admitted, faults, actor and actor.strip())
+            refuse_if([] if partial else faults)
+            now = keeper.begin_live(draft)
+            receipt = keeper.finish_live(draft, [keeper.kit.row(event, now) for event in new], now)
+            if duplicates or faults:
+                return replace(receipt, duplicates=duplicates, faults=tuple(in_order(faults)))
+            return receipt
+
+        return keeper.write(record) or Receipt()
+
+    def tick(self, *, wait: bool = True) -> Receipt:
+        """Fires what is due. Without `wait`, it leaves a book that another worker has in hand."""
+        keeper = self._keeper
+
+        def idle(draft: Draft, now: Instant) -> bool:
+            settled = (
+                draft.trusting and draft.head.live and draft.head.delivers >= bool(self._channels)
+            )
+            return bool(settled) and keeper.next_due(draft.store, draft.context) > now
+
+        def fire(draft: Draft) -> Receipt:
+            return keeper.finish_live(draft, [], keeper.begin_live(draft))
+
+        return Receipt() if keeper.read(idle) else keeper.write(fire, wait=wait) or Receipt()
+
+    def deliver(self, *, stop: Callable[[], bool] = lambda: False) -> int:
+        """Sends the notices that are waiting through the book's channels, and counts those sent.
+
+        One that fails is tried again by a later call, after a pause that grows each time.
+        """
+        keeper, sent = self._keeper, 0
+        tried: set[tuple[str, str]] = set()
+        while self._channels:
+            ready = keeper.query(lambda store: outbox.ready(store, keeper.now(store.head)))
+            untried = [message for message in ready if message not in tried]
+            for notice, recipient in untried:
+                if stop():
+                    return sent
+                sent += self._deliver(notice, recipient)
+            if not untried:
+                break
+            tried.update(untried)
+        return sent
+
+    def _deliver(self, notice: str, recipient: str) -> bool:
+        keeper = self._keeper
+        claim = keeper.write(lambda d: outbox.claim(d, notice, recipient, keeper.now(d.head)))
+        if claim is None:
+            return False
+        outcome = outbox.send(claim, self._channels)
+
+        def settle(draft: Draft) -> None:
+            now = keeper.begin_live(draft)
+            keeper.finish_live(draft, outbox.settle(draft, claim, outcome, now), now)
+
+        keeper.write(settle)
+        return not outcome.error and bool(outcome.channels_done)
+
+    def stop_delivery(self) -> None:
+        """From now on notices are the operator's to serve, and their clocks start at issue.
+
+        Those already waiting stay so, until they are delivered or a `notice.received` is recorded.
+        """
+
+        def stop(draft: Draft) -> None:
+            draft.head.delivers = 0
+            draft.store.save_head()
+
+        self._keeper.write(stop)
+
+    def rebuild(self, *, accept: bool = False) -> list[str]:
+        """Makes every state and snapshot afresh from the journal.
+
+        If that would change the past it raises `HistoryDiffers`, unless told to `accept`. Then it
+        logs the corrections, withdraws what no longer holds, and returns the differences.
+        """
+        return self._keeper.write(lambda draft: self._keeper.rebuild(draft, accept=accept)) or []
+
+
+def _counted(rows: Iterator[Row], total: int, progress: Progress | None) -> Iterator[Row]:
+    for done, row in enumerate(rows, 1):
+        if progress and (done == total or not done % 2000):
+            progress(done, total)
+        yield row

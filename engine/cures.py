@@ -1,0 +1,115 @@
+"""A cure stands against events that are dated before it but recorded after it."""
+
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
+
+from ..rules import Account
+from ..rules.account import BEFORE_ALL
+from ..rules.world import AnyWorld
+from ..schedules import Instant
+from .draft import Draft
+from .records import RECORD_TYPES, CureRecorded, record_id, stamp
+from .rows import Row
+
+Test: TypeAlias = Callable[[AnyWorld, Account], bool]
+Hindsight: TypeAlias = Callable[[str, Instant, Callable[[Row], bool]], tuple[AnyWorld, Account]]
+"""Gives a user as it would stand at a time, had the journal held only the rows that pass."""
+
+
+class Cures:
+    def __init__(self, draft: Draft, known: Instant, hindsight: Hindsight | None) -> None:
+        self._draft = draft
+        self._known = known
+        self._hindsight = hindsight
+        self._histories: dict[str, dict[str, Row]] = {}
+        self.recorded: dict[str, list[Row]] = {}
+        """The cures on record for the present instant, by user, oldest first."""
+
+    def cured(self, world: AnyWorld, account: Account, since: Instant, cures: Test) -> bool:
+        on_record = self.recorded.pop(account.user, ()) if self.recorded else ()
+        stands = next((c for c in reversed(on_record) if self._stands(account, c, cures)), None)
+        if stands is None:
+            if not cures(world, account):
+                return False
+            if self._hindsight is None:
+                return True
+            stands = self._record(world.now, account, since)
+        account.last_cure = stands.id
+        return True
+
+    def _record(self, now: Instant, account: Account, since: Instant) -> Row:
+        ids = (record_id("cure", account.user, now, n) for n in range(2**31))
+        fields = {"at": stamp(now), "user": account.user, "since": stamp(since)}
+        name = next(name for name in ids if self._draft.find(name) is None)
+        return self._draft.record(CureRecorded, max(now, self._known), id=name, **fields)
+
+    def _stands(self, account: Account, cure: Row, cures: Test) -> bool:
+        """Only voiding an event within the breach, which the cure needed, undoes it."""
+        context = self._draft.context
+        later = [v for voids in context.voids.values() for v in voids if _heard_after(v, cure)]
+        if self._hindsight is None or not later:
+            return True
+        since = self._draft.kit.event_as(cure, CureRecorded).since.timestamp()
+        undoing = {
+            void.id
+            for void, origin in self._origins(account, later)
+            if origin.seq < cure.seq and since <= origin.at <= cure.at
+        }
+        if not undoing:
+            return True
+
+        def then_known(row: Row) -> bool:
+            return row.id in undoing or not _heard_after(row, cure)
+
+        return cures(*self._hindsight(account.user, cure.at, then_known))
+
+    def may_begin(self, world: AnyWorld, account: Account, short: Test) -> bool:
+        if self._hindsight is None or account.last_cure is None or world.now >= self._known:
+            return True
+        history = self._history(account)
+        cure = history.get(account.last_cure)
+        if cure is None:  # recorded in this very run, with everything known
+            return True
+        late = (r for r in history.values() if _heard_after(r, cure) and _heard(r) > world.now)
+        unheard = {
+            row.id: _heard(row)
+            for row, origin in self._origins(account, late)
+            if origin.at <= cure.at
+        }
+        if not unheard or short(
+            *self._hindsight(account.user, world.now, lambda r: r.id not in unheard)
+        ):
+            return True
+        account.review_at = min(unheard.values())
+        return False
+
+    def _history(self, account: Account) -> dict[str, Row]:
+        """Every row that could bear on the account."""
+        if account.user not in self._histories:
+            draft = self._draft
+            circle = draft.context.circle(account.user)
+            own = {row.id: row for user in circle for row in draft.rows_of(user, BEFORE_ALL)}
+            self._histories[account.user] = draft.context.rows | own
+        return self._histories[account.user]
+
+    def _origins(self, account: Account, rows: Iterable[Row]) -> Iterable[tuple[Row, Row]]:
+        """Each row with the event whose date its effect has: itself, or what it points to."""
+        history, context = self._history(account), self._draft.context
+        for row in rows:
+            origin, seen = row, {row.id}
+            while origin and (target := context.target(origin)) and target not in seen:
+                seen.add(target)
+                origin = history.get(target)
+            if origin and _heard(row) <= context.now:
+                yield row, origin
+
+
+def _heard(row: Row) -> Instant:
+    """When a row began to count: one dated ahead waits for its time."""
+    return max(row.at, row.recorded_at)
+
+
+def _heard_after(row: Row, cure: Row) -> bool:
+    if row.type in RECORD_TYPES:
+        return False
+    return row.seq > cure.seq or row.at > cure.recorded_at

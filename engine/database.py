@@ -1,0 +1,193 @@
+"""Connections and transactions, on SQLite or PostgreSQL, on our own engine or a host's."""
+
+import os
+import threading
+import time
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar
+
+import sqlalchemy as sa
+from sqlalchemy.event import listen
+from sqlalchemy.exc import ArgumentError, DBAPIError, SQLAlchemyError
+
+from .errors import NotFound, StorageError
+from .schema import FORMAT, VERSION_TABLE
+
+T = TypeVar("T")
+Target: TypeAlias = str | os.PathLike[str] | sa.URL | sa.Engine
+
+_PAUSES = (0.05, 0.2, 0.5, 1.0, 2.0, 4.0)
+"""Seconds between tries, after a dropped connection or a lock that was not had."""
+
+_MIGRATION_LOCK = 0x67726964
+_SESSION = (
+    "SET synchronous_commit = on",
+    # A worker whose host dies, or that hangs, must not keep a book's lock.
+    "SET tcp_keepalives_idle = 10",
+    "SET tcp_keepalives_interval = 5",
+    "SET tcp_keepalives_count = 3",
+    "SET idle_in_transaction_session_timeout = '5min'",
+)
+
+
+class Database:
+    def __init__(self, target: Target, *, create: bool) -> None:
+        self._owned = not isinstance(target, sa.Engine)
+        self.engine = target if isinstance(target, sa.Engine) else _connect(target, create)
+        self.name = self.engine.url.render_as_string(hide_password=True).partition("?")[0]
+        self.sqlite = self.engine.dialect.name == "sqlite"
+        if self.sqlite:
+            self.name = self.engine.url.database or ":memory:"
+        elif self.engine.dialect.name != "postgresql":
+            raise StorageError(f"{self.name} is neither SQLite nor PostgreSQL")
+        # One connection shared by all threads can hold only one transaction.
+        single = isinstance(self.engine.pool, sa.StaticPool)
+        self._turn: AbstractContextManager[Any] = threading.RLock() if single else nullcontext()
+        self._reached = False
+        try:
+            self._migrate(create)
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        if self._owned:
+            self.engine.dispose()
+
+    def read(self, work: Callable[[sa.Connection], T]) -> T:
+        """Runs `work` on one consistent view, which holds up no writer."""
+        return self._transact(work, write=False)
+
+    def write(self, work: Callable[[sa.Connection], T]) -> T:
+        """Runs `work` and commits it durably. It is run again if the connection drops."""
+        return self._transact(work, write=True)
+
+    def _transact(self, work: Callable[[sa.Connection], T], write: bool) -> T:
+        pauses = iter(_PAUSES)
+        while True:
+            try:
+                with self._turn, self.engine.connect() as connection:
+                    self._reached = True
+                    self._begin(connection, write)
+                    result = work(connection)
+                    connection.commit()
+                    return result
+            except SQLAlchemyError as error:
+                pause = next(pauses, None) if self._passing(error) else None
+                if pause is None:
+                    cause = str(getattr(error, "orig", error)).strip().partition("\n")[0]
+                    raise StorageError(f"the database {self.name} failed: {cause}") from error
+                time.sleep(pause)
+
+    def _begin(self, connection: sa.Connection, write: bool) -> None:
+        if not self.sqlite:
+            level = "READ COMMITTED" if write else "REPEATABLE READ"
+            if not (write and self._owned):
+                connection.execution_options(isolation_level=level)
+            connection.begin()
+            return
+        connection.begin()
+        driver: Any = connection.connection.dbapi_connection
+        if driver.in_transaction:  # begun by a host's own listener, without the write lock
+            connection.exec_driver_sql("ROLLBACK")
+        if write and not self._owned:
+            connection.exec_driver_sql("PRAGMA synchronous = FULL")
+        # With a plain BEGIN, two writers could each read the old state.
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+
+    def _passing(self, error: SQLAlchemyError) -> bool:
+        if not isinstance(error, DBAPIError):
+            return False
+        if self.sqlite:
+            return "database is locked" in str(error.orig)
+        code = getattr(error.orig, "sqlstate", None)
+        lost = error.connection_invalidated or (code is None and error.statement is None)
+        return (lost and self._reached) or code in ("40001", "40P01")
+
+    def _migrate(self, create: bool) -> None:
+        found = self.read(_format)
+        if found == FORMAT:
+            return
+        if found is None and not create:
+            raise NotFound(f"{self.name} holds no book; `gridcover init` makes one")
+        from . import migrations  # Alembic is slow to load, and is seldom needed
+
+        if found is not None and not migrations.knows(found):
+            raise StorageError(
+                f"{self.name} has format {found}, which is newer than this release's {FORMAT};"
+                " upgrade gridcover. Nothing was changed"
+            )
+
+        def upgrade(connection: sa.Connection) -> None:
+            if not self.sqlite:
+                connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
+            migrations.upgrade(connection)
+
+        # Alembic keeps its context in module globals.
+        with _MIGRATING:
+            self.write(upgrade)
+
+
+_MIGRATING = threading.Lock()
+
+
+def _format(connection: sa.Connection) -> str | None:
+    if not sa.inspect(connection).has_table(VERSION_TABLE):
+        return None
+    return connection.scalar(sa.select(sa.table(VERSION_TABLE, sa.column("version_num"))))
+
+
+def _connect(target: str | os.PathLike[str] | sa.URL, create: bool) -> sa.Engine:
+    try:
+        if isinstance(target, sa.URL) or (isinstance(target, str) and "://" in target):
+            url = sa.make_url(target)
+        else:
+            url = sa.URL.create("sqlite", database=os.fspath(target))
+        if url.get_backend_name() == "sqlite":
+            return _sqlite(url, create)
+        if url.drivername in ("postgres", "postgresql"):
+            url = url.set(drivername="postgresql+psycopg")
+        if url.get_backend_name() != "postgresql":
+            raise StorageError(f"{url.get_backend_name()} is neither SQLite nor PostgreSQL")
+        return _postgresql(url)
+    except (ArgumentError, ValueError) as error:
+        raise StorageError("the database URL cannot be read; check its form") from error
+    except ImportError as error:
+        raise StorageError("PostgreSQL needs the `postgres` extra of gridcover") from error
+
+
+def _sqlite(url: sa.URL, create: bool) -> sa.Engine:
+    options = {"timeout": 10, "check_same_thread": False, "isolation_level": None}
+    if not url.database or url.database == ":memory:":
+        return sa.create_engine(url, connect_args=options, poolclass=sa.StaticPool)
+    if not create and not url.query and not Path(url.database).exists():
+        raise NotFound(f"there is no database at {url.database}; `gridcover init` makes one")
+    # The connection used last has the warmest page cache.
+    engine = sa.create_engine(url, connect_args=options, pool_use_lifo=True, max_overflow=60)
+    pragmas = "journal_mode = WAL", "synchronous = FULL", "cache_size = -32000"
+    _on_connect(engine, [f"PRAGMA {pragma}" for pragma in pragmas])
+    return engine
+
+
+def _postgresql(url: sa.URL) -> sa.Engine:
+    options = {"connect_timeout": 10, "keepalives_idle": 10, "keepalives_interval": 5}
+    engine = sa.create_engine(
+        url,
+        connect_args={name: value for name, value in options.items() if name not in url.query},
+        isolation_level="READ COMMITTED",
+    )
+    _on_connect(engine, list(_SESSION))
+    return engine
+
+
+def _on_connect(engine: sa.Engine, statements: list[str]) -> None:
+    def prepare(driver: Any, _record: object) -> None:
+        cursor = driver.cursor()
+        for statement in statements:
+            cursor.execute(statement)
+        cursor.close()
+        driver.commit()
+
+    listen(engine, "connect", prepare)

@@ -1,0 +1,217 @@
+"""Runs work on one book in a transaction, keeping what is safe to keep between two."""
+
+import threading
+from collections.abc import Callable, Sequence
+from datetime import UTC, datetime
+from decimal import localcontext
+from typing import TypeAlias, TypeVar
+
+import sqlalchemy as sa
+
+from ..rules import Account
+from ..rules.account import BEFORE_ALL
+from ..rules.money import EXACT
+from ..schedules import Instant
+from . import audit
+from .context import Context
+from .database import Database
+from .draft import Draft
+from .errors import GridcoverError, HistoryDiffers, NotFound
+from .kit import Kit
+from .records import NoticeIssued, stamp
+from .reports import Receipt
+from .rows import Row
+from .saving import save
+from .simulation import mark_clock
+from .step import Manner, step
+from .store import Head, Store, lock_head, read_head
+
+T = TypeVar("T")
+Clock: TypeAlias = Callable[[], datetime]
+
+_LIVE = Manner(live=True)
+
+
+def system_clock() -> datetime:
+    return datetime.now(UTC)
+
+
+class _Shared:
+    """A context that follows the journal. Shared rows are only ever added, so it catches up."""
+
+    def __init__(self, kit: Kit) -> None:
+        self.lock = threading.RLock()
+        self.context = Context(kit)
+        self.seq = 0
+
+    def forget(self) -> None:
+        self.context, self.seq = Context(self.context.kit), 0
+
+    def current(self, store: Store) -> Context:
+        if self.seq > store.head.shared_seq:
+            self.forget()
+        if self.seq < store.head.shared_seq:
+            for row in store.shared_rows(self.seq):
+                self.context.add(row)
+            self.seq = store.head.shared_seq
+        self.context.move_to(store.head.clock)
+        return self.context
+
+
+class Keeper:
+    def __init__(
+        self, database: Database, kit: Kit, name: str, clock: Clock, delivers: bool
+    ) -> None:
+        self.database = database
+        self.kit = kit
+        self.name = name
+        self._clock = clock
+        self._delivers = delivers
+        self._writer, self._reader = _Shared(kit), _Shared(kit)
+        self._accounts: dict[str, Account] = {}
+        self._kept_at: tuple[int, str] | None = None
+        """The state of the book that the writer's memory belongs to."""
+
+    def wall_time(self) -> Instant:
+        moment = self._clock()
+        if moment.tzinfo is None:
+            raise GridcoverError("the clock must give times with a zone")
+        return int(moment.timestamp())
+
+    def now(self, head: Head) -> Instant:
+        """A replayed book stays where its replay ended. A live one never goes back."""
+        if not head.live and head.clock > BEFORE_ALL:
+            return head.clock
+        return max(self.wall_time(), head.clock)
+
+    def _head(self, found: Head | None) -> Head:
+        if found is None:
+            raise NotFound(f"the book {self.name} is gone from {self.database.name}")
+        return found
+
+    def query(self, work: Callable[[Store], T]) -> T:
+        """For reads that run no rules."""
+        return self.database.read(lambda c: work(Store(c, self._head(read_head(c, self.name)))))
+
+    def read(
+        self,
+        work: Callable[[Draft, Instant], T],
+        *,
+        known_at: Instant | None = None,
+        apart: bool = False,
+    ) -> T:
+        """Gives `work` a draft that is then dropped. Long work asks for one `apart`."""
+
+        def on(store: Store) -> T:
+            head, now = store.head, self.now(store.head)
+            with localcontext(EXACT):
+                if known_at is not None and known_at < now:
+                    return work(self._as_known(store, known_at), known_at)
+                if apart:
+                    return work(
+                        Draft(store, Context(self.kit, store.shared_rows(0), head.clock)), now
+                    )
+                with self._reader.lock:
+                    draft = Draft(store, self._reader.current(store))
+                    try:
+                        return work(draft, now)
+                    finally:
+                        if any(row.shared for row in draft.rows):
+                            self._reader.forget()
+
+        return self.query(on)
+
+    def _as_known(self, store: Store, known_at: Instant) -> Draft:
+        store.head.clock = min(store.head.clock, known_at)
+        then = Store(store.connection, store.head, known_at)
+        draft = Draft(then, Context(self.kit, then.shared_rows(0), known_at))
+        draft.trusting = False
+        return draft
+
+    def write(self, work: Callable[[Draft], T], *, wait: bool = True) -> T | None:
+        """Runs `work` under the book's lock. Without `wait`, None if another worker has it."""
+
+        def on(connection: sa.Connection) -> tuple[T, Head] | None:
+            # Memory is trusted again only after a commit.
+            kept_at, self._kept_at = self._kept_at, None
+            head = lock_head(connection, self.name, wait=wait)
+            if head is None and not wait:
+                self._kept_at = kept_at
+                return None
+            store = Store(connection, head := self._head(head))
+            if kept_at is None:
+                self._writer.forget()
+            if kept_at != (head.version, head.journal_hash):
+                self._accounts = {}
+            return work(Draft(store, self._writer.current(store), self._accounts)), head
+
+        with self._writer.lock, localcontext(EXACT):
+            done = self.database.write(on)
+            if done is None:
+                return None
+            result, head = done
+            self._writer.seq, self._kept_at = head.shared_seq, (head.version, head.journal_hash)
+            return result
+
+    def begin_live(self, draft: Draft) -> Instant:
+        """Readies a draft for a write on the real clock, and gives the time."""
+        head, now = draft.head, self.wall_time()
+        if not draft.trusting:
+            self.rebuild(draft, accept=False)
+        if not head.live and head.clock > now:
+            raise GridcoverError(
+                f"the book {self.name} was replayed to {stamp(head.clock)}, which is still ahead;"
+                " to go live, replay it with an earlier --until"
+            )
+        now = max(now, head.clock)
+        if not head.live or not head.journal_seq:
+            mark_clock(draft, now if head.clock == BEFORE_ALL else head.clock, live=True)
+            head.live = 1
+        head.delivers |= self._delivers
+        return now
+
+    def finish_live(self, draft: Draft, rows: Sequence[Row], now: Instant) -> Receipt:
+        """Records the rows, fires what is due, and saves."""
+        step(draft, rows, now, now, _LIVE)
+        made = draft.rows[len(rows) :]
+        notices = sum(row.type == NoticeIssued.name_of_type for row in made)
+        transitions = sum(line.kind == "transition" for line in draft.lines)
+        if draft.lines:
+            # So that a replay of the journal logs these when they were logged.
+            mark_clock(draft, now, live=True)
+        save(draft, sending=True)
+        return Receipt(len(rows), 0, transitions, notices)
+
+    def next_due(self, store: Store, context: Context) -> Instant:
+        return min([store.next_wake(), *(row.at for row in context.timers(store.head.clock)[:1])])
+
+    def rebuild(self, draft: Draft, *, accept: bool) -> list[str]:
+        """Makes every state afresh. Only with `accept` may that change the log."""
+        head, findings = draft.head, list[str]()
+        for _, run in audit.rebuild(draft, head.clock, Manner(issuing=False)):
+            findings += audit.changes_to_history(draft, run)
+            if findings:
+                draft.reset()
+            else:
+                save(draft, sending=False)
+        if findings and not accept:
+            raise HistoryDiffers(
+                f"the book {self.name} was last written by [{head.stamp}], and [{self.kit.stamp}]"
+                f" would decide its past differently: {findings[0]}. Nothing was changed."
+                " `gridcover verify` lists the differences; `gridcover rebuild --accept` logs them"
+            )
+        head.stamp = self.kit.stamp
+        if findings:
+            self._correct(draft)
+        draft.trusting = True
+        draft.store.save_head()
+        return findings
+
+    def _correct(self, draft: Draft) -> None:
+        head, now = draft.head, self.now(draft.head)
+        # Up to now, so that what is newly due goes out now and not in the past.
+        draft.context.move_to(now)
+        head.clock = now
+        manner = Manner(live=bool(head.live), cause=f"rebuild under {self.kit.stamp}")
+        for _ in audit.rebuild(draft, now, manner):
+            save(draft, sending=True)

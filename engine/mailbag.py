@@ -1,0 +1,104 @@
+"""Reads issued notices, with how their delivery stands."""
+
+from collections.abc import Collection, Sequence
+from typing import Any, TypeAlias
+
+import sqlalchemy as sa
+
+from ..schedules import Calendar
+from .draft import Draft
+from .records import WITHDRAWAL, NoticeIssued
+from .reports import Delivery, IssuedNotice
+from .rows import Row
+from .schema import NOTICES, journal, outbox
+from .store import ROW_COLUMNS, Store, as_row
+
+Backlog: TypeAlias = dict[str, tuple[int, str | None]]
+"""For each user with notices undelivered: how many, and the last error."""
+
+WITHDRAWAL_MEANING = "An earlier notice is withdrawn"
+
+
+def backlog(store: Store, users: Collection[str] | None = None) -> Backlog:
+    query = (
+        sa.select(
+            outbox.c.owner, sa.func.count(outbox.c.notice.distinct()), sa.func.max(outbox.c.error)
+        )
+        .where(outbox.c.book == store.book, outbox.c.state == "pending")
+        .group_by(outbox.c.owner)
+    )
+    if users is not None and len(users) == 1:
+        query = query.where(outbox.c.owner.in_(users))
+    return {user: (count, error) for user, count, error in store.connection.execute(query)}
+
+
+def notices(
+    draft: Draft, user: str | None, after: int, limit: int | None, undelivered: bool
+) -> list[IssuedNotice]:
+    store = draft.store
+    query = sa.select(*(journal.c[name] for name in ROW_COLUMNS)).where(
+        journal.c.book == store.book
+    )
+    if undelivered:
+        pending = outbox.c.book == store.book, outbox.c.state == "pending"
+        query = query.where(journal.c.seq.in_(sa.select(outbox.c.seq).where(*pending)))
+    if user is None:
+        query = query.where(sa.text(NOTICES), journal.c.seq > after).order_by(journal.c.seq)
+    else:
+        # Written so that the planner takes the user's index, and not the whole book's order.
+        seq = journal.c.seq + 0
+        kind = journal.c.type.concat("") == NoticeIssued.name_of_type
+        query = query.where(journal.c.owner == user, kind, seq > after).order_by(seq)
+    return describe(
+        draft, [as_row(found) for found in store.connection.execute(query.limit(limit))]
+    )
+
+
+def describe(draft: Draft, rows: Sequence[Row]) -> list[IssuedNotice]:
+    records = [draft.kit.event_as(row, NoticeIssued) for row in rows]
+    calendar = draft.context.market.terms_at(draft.head.clock)[1]
+    deliveries: dict[str, list[Delivery]] = {}
+    sent = [record.id for record in records if record.awaits_delivery]
+    for start in range(0, len(sent), 500):
+        query = sa.select(outbox).where(
+            outbox.c.book == draft.store.book, outbox.c.notice.in_(sent[start : start + 500])
+        )
+        for found in draft.store.connection.execute(query.order_by(outbox.c.recipient.desc())):
+            deliveries.setdefault(found.notice, []).append(_delivery(found, calendar))
+    kinds = draft.kit.rulebook.notices
+    return [
+        IssuedNotice(
+            seq=row.seq,
+            id=row.id,
+            user=row.owner,
+            kind=record.kind,
+            subject=record.subject or None,
+            meaning=WITHDRAWAL_MEANING if record.kind == WITHDRAWAL else kinds[record.kind].meaning,
+            clause=record.clause,
+            issued_at=calendar.local(row.at),
+            withdrawn=row.id in draft.context.withdrawn,
+            facts=record.facts,
+            recipients=["user", *record.copies],
+            delivery=_overall(record, deliveries.get(row.id, [])),
+            deliveries=deliveries.get(row.id, []),
+        )
+        for row, record in zip(rows, records, strict=True)
+    ]
+
+
+def _delivery(found: Any, calendar: Calendar) -> Delivery:
+    pending = found.state == "pending"
+    return Delivery(
+        recipient=found.recipient,
+        state="failing" if pending and found.error else found.state,
+        attempts=found.attempts,
+        error=found.error,
+        next_attempt_at=calendar.local(found.next_at) if pending else None,
+        delivered_at=None if found.delivered_at is None else calendar.local(found.delivered_at),
+    )
+
+
+def _overall(record: NoticeIssued, deliveries: list[Delivery]) -> Any:
+    states = {delivery.state for delivery in deliveries}
+    worst = (state for state in ("failing", "pending", "cancelled", "delivered") if state in states)
+    return next(worst, "replayed" if record.replayed or record.awaits_delivery else "manual")

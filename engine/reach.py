@@ -1,0 +1,91 @@
+"""Works out whom new events touch, and from when."""
+
+from collections.abc import Iterable
+
+from ..rules.account import BEFORE_ALL
+from ..rules.events import NoticeReceived
+from ..schedules import Instant
+from .draft import Draft
+from .records import NoticeIssued, ReceiptMatched, record_id, stamp
+from .rows import NEVER, Row
+
+
+class Reach:
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self.fresh: dict[str, list[Row]] = {}
+        """New rows by owner. An account that they all lie ahead of needs no other."""
+        self.redo: dict[str, Instant] = {}
+        """Accounts whose rows must be read again, with the first time that may have changed."""
+        self.everyone_from: Instant = NEVER
+        self.links: list[Row] = []
+        """The shared rows behind `redo` and `everyone_from`."""
+
+    def add(self, rows: Iterable[Row]) -> None:
+        """Rows that are new, or shared ones whose time has just come."""
+        for row in rows:
+            if not row.shared:
+                if row.owner:
+                    self.fresh.setdefault(row.owner, []).append(row)
+            elif row.at <= self._draft.context.now:
+                self.links.append(row)
+                self._follow(row)
+            elif row.owner:
+                self._redo(row.owner, row.at)
+
+    def _redo(self, user: str, at: Instant) -> None:
+        self.redo[user] = min(at, self.redo.get(user, NEVER))
+
+    def _follow(self, link: Row) -> None:
+        draft, context = self._draft, self._draft.context
+        if link.type == NoticeReceived.name_of_type:
+            self._match_receipt(link)
+        row, seen = link, {link.id}
+        while (target := context.target(row)) is not None:
+            row = None if target in seen else draft.find(target)
+            if row is None:
+                return
+            seen.add(target)
+        if context.is_unmatched(row):
+            for assignment in context.assignments.get(row.id, ()):
+                self._redo(assignment.owner, row.at)
+        elif not row.owner or draft.kit.event(row).joint:
+            if row.at <= context.now:
+                self.everyone_from = min(self.everyone_from, row.at)
+            if row.owner:
+                self._redo(row.owner, row.at)
+        else:
+            self._redo(row.owner, row.at)
+            if row.type == NoticeReceived.name_of_type:
+                matched = draft.find(record_id("receipt", row.id))
+                self._redo(row.owner, matched.at if matched else NEVER)
+
+    def _match_receipt(self, row: Row) -> None:
+        """To the latest notice of its kind that was issued on or before its day."""
+        draft, kit, name = self._draft, self._draft.kit, record_id("receipt", row.id)
+        kind = kit.event_as(row, NoticeReceived).kind
+        calendar = draft.context.market.terms_at(row.at)[1]
+        day_ends = calendar.end_of(calendar.day_of(row.at))
+        draft.load([row.owner])
+        # If such a notice is yet to go out that day, the receipt is for that one.
+        pending = draft.accounts[row.owner].deadlines
+        if draft.find(name) or any(at <= day_ends and step == kind for at, step, _ in pending):
+            return
+        notices = [
+            found
+            for found in draft.rows_of(row.owner, BEFORE_ALL)
+            if found.type == NoticeIssued.name_of_type
+            and found.at <= day_ends
+            and kit.event_as(found, NoticeIssued).kind == kind
+        ]
+        if notices:
+            notice = max(notices, key=lambda found: (found.at, found.seq))
+            fields = {"event": row.id, "notice": notice.id, "received_at": stamp(row.at)}
+            draft.record(
+                ReceiptMatched,
+                draft.context.now,
+                id=name,
+                at=stamp(notice.at),
+                user=row.owner,
+                **fields,
+            )

@@ -1,0 +1,310 @@
+"""Carries accounts through time, instant by instant. Every state in the book is made here."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from operator import attrgetter
+from typing import TypeAlias
+
+from ..rules import Account, CannotApply, Deadline, Missing
+from ..rules.account import BEFORE_ALL, Waiting
+from ..rules.events import NoticeReceived
+from ..rules.world import AnyWorld
+from ..schedules import Instant
+from .context import Context
+from .draft import Draft
+from .kit import REVIEW
+from .post import Post
+from .records import RECORD_TYPES, CureRecorded, DecisionRecorded, record_id
+from .rows import NEVER, Row
+from .scene import Scene, name_deadline
+
+Observer: TypeAlias = Callable[[Scene, Account, Sequence[Deadline]], None]
+"""Told of each account after each instant, with the deadlines that passed."""
+
+_SNAPSHOT_EVERY = 24
+"""Instants. A late event re-runs half as many on average."""
+
+_LAST_FIRST = attrgetter("at", "seq")
+
+
+class Strand:
+    """One circle of accounts, with the rows that are still to be applied to it."""
+
+    __slots__ = "members", "next_book_wide", "rows"
+
+    def __init__(self, members: list[Account], rows: list[Row], book_wide: list[Instant]) -> None:
+        self.members = members
+        rows.sort(key=_LAST_FIRST, reverse=True)
+        self.rows = rows
+        # Book-wide events mean nothing to a party before its first event of its own.
+        start = rows[-1].at - 1 if rows else NEVER
+        for member in members:
+            if BEFORE_ALL < member.clock < start:
+                start = member.clock
+        self.next_book_wide = bisect_right(book_wide, start)
+
+
+class Run:
+    """With `issuing`, due notices go out from the time `known` on."""
+
+    def __init__(
+        self,
+        draft: Draft,
+        known: Instant,
+        *,
+        issuing: bool,
+        live: bool = False,
+        observer: Observer | None = None,
+        aside: Context | None = None,
+    ) -> None:
+        if aside is None:
+            self.scene = Scene(draft, draft.context, draft.accounts, known, self._hindsight)
+        else:
+            self.scene = Scene(draft, aside, {}, known)
+        self.post = Post(self.scene, issuing=issuing, live=live)
+        self._issuing = issuing
+        self._observer = observer
+        self._kit = draft.kit
+        self._rulebook = draft.kit.rulebook
+
+    def strand(self, members: list[Account], rows: list[Row]) -> Strand:
+        for row in rows:
+            if row.type == DecisionRecorded.name_of_type:
+                self.scene.later_decisions[self._kit.event_as(row, DecisionRecorded).event] = row
+        return Strand(members, rows, self.scene.market.times)
+
+    def play(self, strands: Sequence[Strand], joints: Sequence[Row], until: Instant) -> None:
+        """Circles go their own ways, and meet only at joint events."""
+        for at, rows in groupby(joints, attrgetter("at")):
+            together = {row.id: row for row in rows}
+            for strand in strands:
+                self._advance(strand, at - 1)
+                together.update((row.id, row) for row in self._take(strand, at))
+            members = [member for strand in strands for member in strand.members]
+            self._instant(members, list(together.values()), at)
+            # So that no later re-run has to pass this way, and bring everyone with it.
+            self._snapshot(members)
+        for strand in strands:
+            self._advance(strand, until)
+
+    def _advance(self, strand: Strand, until: Instant) -> None:
+        members, rows, known = strand.members, strand.rows, self.scene.known
+        book_wide = self.scene.market.times
+        while True:
+            now = rows[-1].at if rows else NEVER
+            if strand.next_book_wide < len(book_wide):
+                now = min(now, book_wide[strand.next_book_wide])
+            for member in members:
+                if member.deadlines and member.deadlines[0][0] < now:
+                    now = member.deadlines[0][0]
+            if known < now and known <= until and self._owes_notices(members):
+                now = known
+            if now > until:
+                return
+            self._instant(members, self._take(strand, now), now)
+            if members[0].since_snapshot >= _SNAPSHOT_EVERY:
+                self._snapshot([member for member in members if member.clock == now])
+
+    def _owes_notices(self, members: list[Account]) -> bool:
+        """Whether a notice found due in the past is still to go out."""
+        if self._issuing:
+            for member in members:
+                if (
+                    member.notices
+                    and member.clock < self.scene.known
+                    and any(self.post.due(member))
+                ):
+                    return True
+        return False
+
+    def _take(self, strand: Strand, now: Instant) -> list[Row]:
+        rows, taken, market = strand.rows, list[Row](), self.scene.market
+        while rows and rows[-1].at == now:
+            taken.append(rows.pop())
+        start = strand.next_book_wide
+        if start < len(market.times) and market.times[start] == now:
+            strand.next_book_wide = bisect_right(market.times, now)
+            taken += market.rows[start : strand.next_book_wide]
+        return taken
+
+    def _snapshot(self, members: list[Account]) -> None:
+        if self.scene.recording:
+            for member in members:
+                self.scene.draft.snapshot(member)
+
+    def _instant(self, members: list[Account], rows: list[Row], now: Instant) -> None:
+        """Events apply; users are judged; deadlines fire; notices go out, each judged again."""
+        scene = self.scene.go_to(now)
+        if len(members) > 1:
+            # A party that a later event ties in may have been restored to a later time.
+            members = [member for member in members if member.clock < now]
+        scene.reason = None
+        scene.causes = events = self._sort(rows) if rows else rows
+        if events:
+            self._apply(members, events)
+        passed = self._passed(members, now) if self._observer else None
+        self._judge(members)
+        self._fire(members, passed)
+        for member in members:
+            if member.notices:
+                self._notify(members, passed)
+                break
+        if self.post.on_record:
+            self.post.withdraw_the_rest()
+        if scene.cures.recorded:
+            scene.cures.recorded.clear()
+        for member in members:
+            member.clock = now
+            member.since_snapshot += 1
+            if self._observer and passed is not None and member.registered:
+                self._observer(scene, member, passed[member.user])
+
+    def _passed(self, members: list[Account], now: Instant) -> dict[str, list[Deadline]]:
+        steps = self._kit.steps
+        return {
+            member.user: [d for d in member.deadlines if d[0] == now and steps[d[1]].passive]
+            for member in members
+        }
+
+    def _sort(self, rows: list[Row]) -> list[Row]:
+        """The instant's events in their order; the engine's own records are set by."""
+        events: list[Row] = []
+        for row in rows:
+            if row.type not in RECORD_TYPES:
+                events.append(row)
+            elif row.type == CureRecorded.name_of_type:
+                self.scene.cures.recorded.setdefault(row.owner, []).append(row)
+            else:
+                self.post.take(row)
+        if len(events) > 1:
+            events.sort(key=self._order)
+        return events
+
+    def _order(self, row: Row) -> tuple[int, Instant, str]:
+        return self._kit.event(row).order, row.at, row.id
+
+    def _apply(self, members: list[Account], events: list[Row]) -> None:
+        accounts = self.scene.accounts
+        if any(member.waiting for member in members):
+            events = self._with_waiting(members, events)
+        failed: list[tuple[Row, str]] = []
+        for row in events:
+            if row.owner:
+                if reason := self._try(accounts[row.owner], row):
+                    failed.append((row, reason))
+            else:
+                for member in members:
+                    if member.registered:
+                        self._try(member, row)
+        # What an event names may come later in the same instant.
+        tried = len(events)
+        while 0 < len(failed) < tried:
+            tried = len(failed)
+            failed = [(r, why) for r, _ in failed if (why := self._try(accounts[r.owner], r))]
+        for row, reason in failed:
+            accounts[row.owner].waiting.append(Waiting(row.id, row.type, row.at, row.body, reason))
+
+    def _with_waiting(self, members: list[Account], events: list[Row]) -> list[Row]:
+        """Events that were waiting take their turn among this instant's."""
+        joined = list(events)
+        for member in members:
+            own = [row for row in events if row.owner == member.user] if member.waiting else []
+            if any(member.registered or not self._kit.event(row).needs_user for row in own):
+                for waiting in member.waiting:
+                    name, kind, at, body = waiting.id, waiting.type, waiting.at, waiting.body
+                    joined.append(Row(0, name, kind, member.user, at, at, False, body))
+                member.waiting = []
+        return sorted(joined, key=self._order)
+
+    def _try(self, account: Account, row: Row) -> str | None:
+        """Applies an event, or gives the reason why it must wait."""
+        event = row.event or self._kit.event(row)
+        if not account.registered and event.needs_user:
+            return f"user {account.user} is not registered"
+        if isinstance(event, NoticeReceived):
+            if self.scene.draft.find(record_id("receipt", row.id)):
+                return None
+            return f"no {event.kind} notice was issued on or before that day"
+        try:
+            self._kit.handlers[row.type](self.scene, account, event)
+        except Missing as missing:
+            return str(missing)
+        except CannotApply as cannot:
+            account.exceptions.append((row.id, str(cannot)))
+        finally:
+            self.scene.memo.clear()
+        return None
+
+    def _judge(self, members: Sequence[Account]) -> None:
+        scene = self.scene
+        for member in members:
+            if member.registered and member.clock < scene.now:
+                member.review_at = None
+                self._rulebook.judge(scene, member)
+
+    def _fire(self, members: list[Account], passed: dict[str, list[Deadline]] | None) -> None:
+        """Fires what is due, and leaves each account with the deadlines that lie ahead."""
+        scene, again = self.scene, True
+        while again:
+            again = False
+            for member in members:
+                fired = None
+                while (deadline := self._schedule(member)) is not None:
+                    if deadline == fired:
+                        raise RuntimeError(f"{self._rulebook.name} never clears {deadline[1]}")
+                    fired, again = deadline, len(members) > 1
+                    scene.reason = name_deadline(deadline)
+                    self._rulebook.fire(scene, member, deadline[1], deadline[2])
+                    self._judge_again(member)
+                    if passed is not None:
+                        passed[member.user].append(deadline)
+
+    def _schedule(self, account: Account) -> Deadline | None:
+        """Works out the account's deadlines, and gives the first if it is due."""
+        if not account.registered:
+            return None
+        account.deadlines = deadlines = self._rulebook.deadlines(self.scene, account)
+        if account.review_at is not None:
+            deadlines.append((account.review_at, REVIEW, ""))
+        deadlines.sort()
+        return deadlines[0] if deadlines and deadlines[0][0] <= self.scene.now else None
+
+    def _judge_again(self, account: Account) -> None:
+        self.scene.memo.clear()
+        self._judge(self.scene.circle(account))
+
+    def _notify(self, members: list[Account], passed: dict[str, list[Deadline]] | None) -> None:
+        sent = True
+        while sent:
+            sent = False
+            for member in members:
+                while member.notices and self.post.send_one(member):
+                    sent = True
+                    self._judge_again(member)
+            if sent:
+                self._fire(members, passed)
+
+    def _hindsight(
+        self, user: str, at: Instant, kept: Callable[[Row], bool]
+    ) -> tuple[AnyWorld, Account]:
+        """The user at a time, run from the start on only some of the journal."""
+        draft = self.scene.draft
+        context = Context(self._kit, filter(kept, draft.context.rows.values()), draft.context.now)
+        aside = Run(draft, NEVER, issuing=False, aside=context)
+        joints = context.joints(BEFORE_ALL, at)
+        users = draft.everyone() | draft.accounts.keys() if joints else {user}
+        strands: list[Strand] = []
+        for circle in sorted({context.circle(name) for name in users}):
+            members = [self._rulebook.account(name) for name in circle]
+            aside.scene.accounts.update(zip(circle, members, strict=True))
+            rows = [
+                row
+                for name in circle
+                for row in context.stream(
+                    name, filter(kept, draft.rows_of(name, BEFORE_ALL)), BEFORE_ALL
+                )
+            ]
+            strands.append(aside.strand(members, rows))
+        aside.play(strands, joints, at)
+        return aside.scene.go_to(at), aside.scene.accounts[user]

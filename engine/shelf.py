@@ -1,0 +1,49 @@
+"""All the books of one database."""
+
+import threading
+from collections.abc import Mapping
+from typing import Self
+
+from .book import Book, book_names
+from .database import Database, Target
+from .keeper import Clock
+from .outbox import Channel
+
+
+class Shelf:
+    """Opens each book once, on one pool of connections, with the same clock and channels."""
+
+    def __init__(
+        self,
+        database: Target,
+        *,
+        clock: Clock | None = None,
+        channels: Mapping[str, Channel] | Channel | None = None,
+    ) -> None:
+        self._database = Database(database, create=False)
+        self._clock = clock
+        self._channels = channels
+        self._open: dict[str, Book] = {}
+        self._lock = threading.Lock()
+
+    def names(self) -> list[str]:
+        return book_names(self._database)
+
+    def book(self, name: str) -> Book:
+        with self._lock:
+            if name not in self._open:
+                self._open[name] = Book(self._database, None, name, self._clock, self._channels)
+            return self._open[name]
+
+    def live_books(self) -> list[Book]:
+        """All but those that were replayed and have not been written to since."""
+        return [self.book(name) for name in book_names(self._database, live_only=True)]
+
+    def close(self) -> None:
+        self._database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()

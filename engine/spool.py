@@ -1,0 +1,75 @@
+"""Holds a history on disk while it is checked and sorted, so that its size costs no memory."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import itemgetter
+
+from ..rules import Fault
+from ..schedules import Instant
+from .errors import StorageError
+from .intake import Admitted, conflict
+from .kit import Kit
+from .rows import Row
+
+
+class Spool:
+    def __init__(self, kit: Kit) -> None:
+        self._kit = kit
+        # An empty name gives a private file that is gone when it is closed.
+        self._db = sqlite3.connect("")
+        self._db.execute(
+            "CREATE TABLE spool (id, type, owner, at, recorded_at, shared, body, file, line)"
+        )
+        self.duplicates = 0
+
+    def close(self) -> None:
+        self._db.close()
+
+    def fill(self, admitted: Iterable[Admitted], faults: list[Fault]) -> None:
+        def values() -> Iterator[tuple[object, ...]]:
+            for event, file, line in admitted:
+                r = self._kit.row(event, int((event.recorded_at or event.at).timestamp()))
+                name = file and file.encode(errors="backslashreplace").decode()
+                yield r.id, r.type, r.owner, r.at, r.recorded_at, r.shared, r.body, name, line
+
+        try:
+            self._db.executemany("INSERT INTO spool VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", values())
+            self._drop_repeats(faults)
+            self._db.execute("CREATE INDEX by_time ON spool (recorded_at)")
+        except sqlite3.Error as error:
+            raise StorageError(
+                f"the history could not be sorted in a temporary file: {error}"
+            ) from error
+
+    def _drop_repeats(self, faults: list[Fault]) -> None:
+        repeats = self._db.execute(
+            "SELECT id, type, body, file, line, rowid FROM spool WHERE id IN"
+            " (SELECT id FROM spool GROUP BY id HAVING count(*) > 1)"
+            " ORDER BY id, recorded_at, rowid"
+        )
+        reread = self._kit.back_door.reread
+        spare: list[tuple[int]] = []
+        for _, (first, *others) in groupby(repeats, itemgetter(0)):
+            for _, kind, body, file, line, rowid in others:
+                spare.append((rowid,))
+                fault = body != first[2] and conflict(
+                    reread(first[1], first[2]), Admitted(reread(kind, body), file, line)
+                )
+                faults += [fault] if fault else []
+                self.duplicates += not fault
+        self._db.executemany("DELETE FROM spool WHERE rowid = ?", spare)
+
+    def extent(self, until: Instant) -> tuple[int, Instant | None]:
+        """How many events are recorded by then, and when the last is."""
+        query = "SELECT count(*), max(recorded_at) FROM spool WHERE recorded_at <= ?"
+        return self._db.execute(query, [until]).fetchone()
+
+    def rows(self, until: Instant) -> Iterator[Row]:
+        found = self._db.execute(
+            "SELECT id, type, owner, at, recorded_at, shared, body FROM spool"
+            " WHERE recorded_at <= ? ORDER BY recorded_at, rowid",
+            [until],
+        )
+        for event_id, kind, owner, at, recorded_at, shared, body in found:
+            yield Row(0, event_id, kind, owner, at, recorded_at, bool(shared), body)

@@ -1,0 +1,177 @@
+"""One step of a book: take in rows, re-run whom they touch, and log what has changed."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+
+from msgspec.structs import replace
+
+from ..rules.account import BEFORE_ALL
+from ..schedules import Instant
+from .draft import Draft
+from .reach import Reach
+from .records import RECORD_TYPES
+from .rows import NEVER, Line, Row
+from .run import Observer, Run, Strand
+from .scene import name_causes
+
+_LOG_ORDER = attrgetter("recorded_at", "at", "user")
+
+
+@dataclass(frozen=True)
+class Manner:
+    """How a step is taken."""
+
+    live: bool = False
+    issuing: bool = True
+    focus: Collection[str] | None = None
+    """If given, only these users and those that the new rows name are brought up to date."""
+    observer: Observer | None = None
+    cause: str = "a rebuild"
+    """What a retraction names if no new event explains it."""
+
+
+def step(draft: Draft, rows: Sequence[Row], known: Instant, until: Instant, manner: Manner) -> Run:
+    """Takes the book to `until`, recording what it finds as of `known` at the earliest."""
+    context, head, first = draft.context, draft.head, len(draft.rows)
+    context.move_to(until)
+    come_due = context.timers(head.clock, until)
+    for row in rows:
+        draft.append(row)
+    reach = Reach(draft)
+    reach.add(come_due)
+    reach.add(rows)
+    users = {*reach.fresh, *reach.redo}
+    if manner.focus is not None:
+        users.update(manner.focus)
+    elif reach.everyone_from < NEVER or not draft.trusting:
+        users |= draft.everyone()
+    else:
+        users |= draft.due(until)
+    run = rerun(draft, reach, users, known, until, manner)
+    if known < until:
+        draft.put_in_order(first)
+    head.clock = max(head.clock, until)
+    return run
+
+
+def rerun(
+    draft: Draft, reach: Reach, users: set[str], known: Instant, until: Instant, manner: Manner
+) -> Run:
+    run = Run(draft, known, issuing=manner.issuing, live=manner.live, observer=manner.observer)
+    restored: dict[str, Instant] = {}
+    circles, joints = _restore(draft, reach, users, until, restored)
+    strands = [_strand(run, draft, reach, circle, restored) for circle in circles]
+    run.play(strands, joints, until)
+    for strand in strands:
+        next_event_at = strand.rows[-1].at if strand.rows else None
+        for member in strand.members:
+            member.next_event_at = next_event_at
+            draft.touch(member)
+    lines = run.scene.lines
+    if restored:
+        lines = _corrections(draft, reach, restored, lines, known, until, manner.cause)
+    lines.sort(key=_LOG_ORDER)
+    draft.log(lines)
+    return run
+
+
+def _restore(
+    draft: Draft, reach: Reach, users: set[str], until: Instant, restored: dict[str, Instant]
+) -> tuple[list[tuple[str, ...]], list[Row]]:
+    """Puts each circle back before the first change to it. A joint event brings in everyone."""
+    context, accounts, everyone_from = draft.context, draft.accounts, reach.everyone_from
+    while True:
+        circles = sorted({context.circle(user) for user in users})
+        draft.load([user for circle in circles for user in circle])
+        earliest = NEVER
+        for circle in circles:
+            start, clock = everyone_from, BEFORE_ALL
+            for user in circle:
+                start = min(start, reach.redo.get(user, NEVER))
+                for row in reach.fresh.get(user, ()):
+                    if row.at < start:
+                        start = row.at
+                clock = max(clock, accounts[user].clock)
+            if start <= clock:
+                draft.rewind(circle, start)
+                restored.update((user, accounts[user].clock) for user in circle)
+            if context.has_joints:
+                earliest = min(earliest, *(_resumes_after(draft, user) for user in circle))
+        joints = context.joints(earliest, until) if earliest < NEVER else []
+        everyone = draft.everyone() if joints else users
+        if not joints or (joints[0].at >= everyone_from and users >= everyone):
+            return circles, joints
+        users, everyone_from = users | everyone, min(everyone_from, joints[0].at)
+
+
+def _resumes_after(draft: Draft, user: str) -> Instant:
+    """A party has no part in the joint events before its own first event."""
+    clock = draft.accounts[user].clock
+    if clock > BEFORE_ALL:
+        return clock
+    return min((row.at for row in draft.rows_of(user, BEFORE_ALL)), default=NEVER) - 1
+
+
+def _strand(
+    run: Run,
+    draft: Draft,
+    reach: Reach,
+    circle: tuple[str, ...],
+    restored: dict[str, Instant],
+) -> Strand:
+    members = [draft.accounts[user] for user in circle]
+    reread = False
+    for member in members:
+        user = member.user
+        reread = (
+            reread or member.next_event_at is not None or user in restored or user in reach.redo
+        )
+    rows: list[Row] = []
+    for member in members:
+        user = member.user
+        own = draft.rows_of(user, member.clock) if reread else reach.fresh.get(user, ())
+        rows += draft.context.stream(user, own, member.clock if reread else NEVER)
+    return run.strand(members, rows)
+
+
+def _corrections(
+    draft: Draft,
+    reach: Reach,
+    restored: dict[str, Instant],
+    found: list[Line],
+    known: Instant,
+    until: Instant,
+    cause: str,
+) -> list[Line]:
+    """Retracts what no longer holds and adds what now does. The rest is not logged again."""
+    standing: dict[tuple[object, ...], list[Line]] = {}
+    for user, since in restored.items():
+        for line in draft.standing_lines(user, since):
+            if line.at <= until:
+                standing.setdefault((user, *line.identity()), []).append(line)
+    added: list[Line] = []
+    for line in found:
+        if same := standing.get((line.user, *line.identity())):
+            same.pop(0)
+        else:
+            added.append(line)
+    retractions: list[Line] = []
+    for line in sorted(
+        (line for lines in standing.values() for line in lines), key=attrgetter("seq")
+    ):
+        own = (row for user in draft.context.circle(line.user) for row in reach.fresh.get(user, ()))
+        late = [r for r in (*own, *reach.links) if r.type not in RECORD_TYPES]
+        text, events = name_causes([r for r in late if r.shared or r.at <= line.at] or late)
+        retractions.append(
+            replace(
+                line,
+                kind="retraction",
+                retracts=line.seq,
+                recorded_at=known,
+                cause=text or cause,
+                events=events,
+                edition=draft.kit.rulebook.edition,
+            )
+        )
+    return retractions + added

@@ -1,0 +1,182 @@
+"""The book as it stands at one time, worked out in memory from what is stored."""
+
+from collections.abc import Collection, Iterator
+from datetime import datetime
+
+from ..rules import Account, Deadline
+from ..rules.account import BEFORE_ALL
+from ..rules.faults import quoted
+from ..schedules import Instant
+from .draft import Draft
+from .errors import NotFound
+from .mailbag import Backlog
+from .reach import Reach
+from .reports import Point, Problem, Status, Upcoming
+from .run import Observer
+from .scene import Scene
+from .simulation import Simulation
+from .step import Manner, rerun, step
+
+
+def carry(
+    draft: Draft,
+    users: Collection[str] | None,
+    now: Instant,
+    at: Instant,
+    observer: Observer | None = None,
+) -> None:
+    """Brings a draft's accounts to `at`. Past `now`, notices are taken to go out on time."""
+    focus = draft.everyone() if users is None else users
+    step(draft, [], now, now, Manner(issuing=at > now, focus=focus, observer=observer))
+    if at < now:
+        reach = Reach(draft)
+        reach.redo = dict.fromkeys(focus, at + 1)
+        rerun(draft, reach, set(focus), now, at, Manner(issuing=False))
+    elif at > now:
+        Simulation(draft, Manner(focus=focus, observer=observer)).run_to(at)
+
+
+class Viewpoint:
+    """Reports on a draft whose accounts stand at `at`."""
+
+    def __init__(self, draft: Draft, at: Instant) -> None:
+        self.draft = draft
+        self.rulebook = draft.kit.rulebook
+        self.scene = Scene(draft, draft.context, draft.accounts, at).go_to(at)
+
+    def local(self, at: Instant) -> datetime:
+        return self.scene.calendar.local(at)
+
+    def account(self, user: str) -> Account:
+        account = self.draft.accounts.get(user)
+        if account is None or not account.registered:
+            when = f"{self.local(self.scene.now):%Y-%m-%d %H:%M}"
+            raise NotFound(f"no user {quoted(user)} is registered in this book as of {when}")
+        return account
+
+    def registered(self, users: Collection[str] | None = None) -> list[Account]:
+        accounts = self.draft.accounts
+        return [
+            accounts[u]
+            for u in sorted(accounts if users is None else users)
+            if accounts[u].registered
+        ]
+
+    def status(self, account: Account, backlog: Backlog) -> Status:
+        undelivered, error = backlog.get(account.user, (0, None))
+        steps = self.draft.kit.steps
+        ahead = [d for d in self.deadlines(account) if d[0] > self.scene.now or steps[d[1]].party]
+        attention = self.rulebook.attention(account)
+        weighty = [d for d in ahead if steps[d[1]].party and not steps[d[1]].routine]
+        first = next(iter(weighty if attention and weighty else ahead), None)
+        return Status(
+            user=account.user,
+            name=account.name,
+            at=self.local(self.scene.now),
+            cover=account.cover,
+            payment=account.payment,
+            attention=attention,
+            hold=account.hold,
+            next=self.upcoming(account, first) if first else None,
+            blocked=self._blocked(account),
+            undelivered=undelivered,
+            delivery_error=error,
+            **self.rulebook.figures(self.scene, account),
+        )
+
+    def _blocked(self, account: Account) -> str | None:
+        for notice in account.notices.values():
+            if notice.id is not None:
+                if notice.served_at is None:
+                    return (
+                        f"the {notice.kind} notice is not delivered, so its clock has not started"
+                    )
+            elif account.hold and self.rulebook.notices[notice.kind].sanction:
+                return f"{notice.kind} is due, and waits for the hold to be lifted"
+            else:
+                return f"the {notice.kind} notice is due, and goes out at the next tick"
+        return None
+
+    def deadlines(self, account: Account) -> list[Deadline]:
+        return sorted([*account.deadlines, *self.rulebook.outlook(self.scene, account)])
+
+    def upcoming(self, account: Account, deadline: Deadline) -> Upcoming:
+        at, name, subject = deadline
+        kind = self.draft.kit.steps[name]
+        return Upcoming(
+            user=account.user,
+            at=self.local(at),
+            step=name,
+            subject=subject or None,
+            meaning=kind.meaning,
+            clause=kind.clause,
+            party=kind.party,
+            overdue=at <= self.scene.now,
+        )
+
+    def problems(self, users: Collection[str] | None = None) -> list[Problem]:
+        found = list(self._loose_links(users))
+        for user in sorted(self.draft.accounts if users is None else users):
+            account = self.draft.accounts[user]
+            reasons = [*account.exceptions, *((w.id, w.reason) for w in account.waiting)]
+            if account.registered:
+                reasons += self.rulebook.concerns(self.scene, account)
+            found += [Problem(event=e, user=user if e else None, reason=why) for e, why in reasons]
+        return sorted(dict.fromkeys(found), key=lambda problem: problem.event is not None)
+
+    def _loose_links(self, users: Collection[str] | None) -> Iterator[Problem]:
+        """Payments that are nobody's, and voids and assignments that point at nothing."""
+        context, kit = self.draft.context, self.draft.kit
+        found = (
+            {row.id for row in self.draft.store.find(list(context.voids))} if users is None else ()
+        )
+        for row in context.rows.values():
+            if row.at > self.scene.now or (users is not None and row.owner not in users):
+                continue
+            reason, target, unmatched = None, context.target(row), context.is_unmatched(row)
+            if unmatched:
+                if context.assignment(row.id) is None:
+                    amount = dict(kit.event(row))["amount"]
+                    reason = f"a payment of {amount} matches no user; record a payment.assigned"
+            elif target is not None and not row.owner:
+                if target not in found and not self.draft.has_unsaved(target):
+                    reason = f"the event to be voided, {target}, is unknown"
+            elif target is not None:
+                payment = context.rows.get(target)
+                if payment is None or not context.is_unmatched(payment):
+                    reason = f"{target} is no unmatched payment"
+                elif context.assignment(target) is not row:
+                    reason = f"{target} is assigned already; void that assignment first"
+            if reason and not context.voided(row.id):
+                user = row.owner or None
+                yield Problem(event=row.id, user=user, reason=reason, unmatched_payment=unmatched)
+
+
+def point(scene: Scene, account: Account) -> Point:
+    return Point(
+        at=scene.calendar.local(scene.now),
+        cover=account.cover,
+        payment=account.payment,
+        amounts=scene.rulebook.gauge(scene, account),
+    )
+
+
+def timeline(draft: Draft, user: str, now: Instant, since: Instant, until: Instant) -> list[Point]:
+    """The user after each instant in a span that does not pass `now`."""
+    carry(draft, [user], now, now)
+    points: list[Point] = []
+
+    def observe(scene: Scene, account: Account, _passed: object) -> None:
+        if account.user == user:
+            points.append(point(scene, account))
+
+    if since > BEFORE_ALL:
+        carry(draft, [user], now, since)
+        if (account := draft.accounts[user]).registered:
+            points.append(point(Viewpoint(draft, since).scene, account))
+    reach = Reach(draft)
+    reach.redo = {user: since + 1}
+    rerun(draft, reach, {user}, now, until, Manner(issuing=False, observer=observe))
+    view = Viewpoint(draft, until)
+    points.append(point(view.scene, view.account(user)))
+    return list({p.at: p for p in points if p.at.timestamp() >= since}.values())

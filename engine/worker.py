@@ -1,0 +1,117 @@
+"""Keeps books ticking and their notices going out, on threads of its own."""
+
+import logging
+import time
+from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
+from functools import partial
+from typing import Self
+
+from .book import Book
+from .errors import GridcoverError
+
+_log = logging.getLogger("gridcover.worker")
+
+_STALLED_AFTER = 60.0
+
+
+class Worker:
+    """Any number may run on the same books, on any hosts: each deadline still fires once.
+
+    `books` may be a function, such as `Shelf.live_books`, so that new books are taken on.
+    Each of `chores` is also called about every `poll` seconds.
+    """
+
+    def __init__(
+        self,
+        books: Iterable[Book] | Callable[[], Iterable[Book]],
+        *,
+        poll: float = 1.0,
+        chores: Sequence[Callable[[], object]] = (),
+    ) -> None:
+        from ..schedules.waker import Waker  # only a worker needs APScheduler
+
+        fixed = [] if callable(books) else list(books)
+        self._books = books if callable(books) else lambda: fixed
+        self._patience = max(_STALLED_AFTER, 3 * poll)
+        self._running = False
+        self._ticked_at = 0.0
+        self._faults: dict[str, str] = {}
+        # A thread each, so that a slow mail server or a large file never holds up a deadline.
+        jobs = self._tick, self._deliver, *(partial(self._chore, chore) for chore in chores)
+        self._wakers = [Waker(job, poll) for job in jobs]
+
+    def start(self) -> None:
+        self._running, self._ticked_at = True, time.monotonic()
+        for waker in self._wakers:
+            waker.start()
+
+    def stop(self) -> None:
+        """Returns once the work in hand is committed."""
+        self._running = False
+        for waker in self._wakers:
+            waker.stop()
+
+    def nudge(self) -> None:
+        """Looks at the clock again, as is needed after it has jumped."""
+        for waker in self._wakers:
+            waker.nudge()
+
+    def __enter__(self) -> Self:
+        self.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    @property
+    def stalled(self) -> bool:
+        """Whether it is stopped, or has not got through every book for a minute."""
+        return not self._running or time.monotonic() - self._ticked_at > self._patience
+
+    def _tick(self) -> datetime | None:
+        ahead: list[datetime] = []
+
+        def tick(book: Book) -> None:
+            done = book.tick(wait=False)
+            if done.transitions or done.notices:
+                _log.info(
+                    "%s: %d transitions, %d notices", book.name, done.transitions, done.notices
+                )
+            ahead.extend(filter(None, [book.next_deadline()]))
+
+        if self._each("tick", tick):
+            self._ticked_at = time.monotonic()
+        return min(ahead, default=None)
+
+    def _deliver(self) -> None:
+        def deliver(book: Book) -> None:
+            if sent := book.deliver(stop=lambda: not self._running):
+                _log.info("%s: %d messages delivered", book.name, sent)
+
+        self._each("delivery", deliver)
+
+    def _chore(self, chore: Callable[[], object]) -> None:
+        self._attempt(getattr(chore, "__name__", "chore"), chore)
+
+    def _each(self, job: str, act: Callable[[Book], None]) -> bool:
+        books: list[Book] = []
+        listed = self._attempt(job, lambda: books.extend(self._books()))
+        done = [self._attempt(f"{job} of {book.name}", partial(act, book)) for book in books]
+        return listed and all(done)
+
+    def _attempt(self, job: str, act: Callable[[], object]) -> bool:
+        """One book's trouble must not stop the others, nor fill the log each second."""
+        try:
+            act()
+        except Exception as error:
+            if self._faults.get(job) != str(error):
+                unforeseen = not isinstance(error, GridcoverError)
+                _log.error(
+                    "%s failed, and will be tried again: %s", job, error, exc_info=unforeseen
+                )
+            self._faults[job] = str(error)
+            return False
+        if self._faults.pop(job, None) is not None:
+            _log.warning("%s works again", job)
+        return True
