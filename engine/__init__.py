@@ -24,6 +24,7 @@ from .reports import (
     Verification,
 )
 from .shelf import Shelf
+from .tokens import Token
 from .worker import Worker
 
 __all__ = [
@@ -51,6 +52,7 @@ __all__ = [
     "Sourced",
     "Status",
     "StorageError",
+    "Token",
     "Upcoming",
     "Verification",
     "Worker",

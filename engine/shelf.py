@@ -8,6 +8,7 @@ from .book import Book, book_names
 from .database import Database, Target
 from .keeper import Clock
 from .outbox import Channel
+from .tokens import Tokens
 
 
 class Shelf:
@@ -25,6 +26,7 @@ class Shelf:
         self._channels = channels
         self._open: dict[str, Book] = {}
         self._lock = threading.Lock()
+        self.tokens = Tokens(self._database)
 
     def names(self) -> list[str]:
         return book_names(self._database)

@@ -76,3 +76,4 @@ def upgrade() -> None:
     _index("log", "retracts", "book retracts", "retracts IS NOT NULL")
     _index("accounts", "wake", "book wake_at")
     _index("outbox", "state", "book state seq")
+    _index("tokens", "name", "name", "revoked_at IS NULL", unique=True)
