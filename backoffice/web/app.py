@@ -1,0 +1,61 @@
+"""Puts the app together."""
+
+import logging
+from collections.abc import AsyncGenerator, Callable, Mapping
+from contextlib import asynccontextmanager
+from datetime import datetime
+
+from fastapi import FastAPI, Request, Response
+from fastapi.concurrency import run_in_threadpool
+
+from ...engine import Channel, Shelf, Worker
+from ...engine.database import Target
+from . import api, monitoring, openapi
+from .guard import HEADERS, Guard, hide_secrets
+from .problems import FORESEEN, Trouble
+from .scheduler import Scheduler
+from .site import Site
+
+
+def create_app(
+    database: Target,
+    *,
+    channels: Mapping[str, Channel] | Channel | None = None,
+    clock: Callable[[], datetime] | None = None,
+    worker: Worker | bool = True,
+    body_limit: int = 16 * 2**20,
+) -> FastAPI:
+    """The API and console for every book at a path, a URL or a host's SQLAlchemy engine.
+
+    Its worker runs for the app's lifespan. A mounted app gets no lifespan events, so the host
+    should enter `app.router.lifespan_context(app)`; else the worker starts at the first request.
+    A host with a `Worker` of its own passes it, or False if it runs in another process.
+    """
+    shelf = Shelf(database, clock=clock, channels=channels)
+    site = Site(shelf, Scheduler(shelf, worker), body_limit)
+
+    @asynccontextmanager
+    async def lifespan(_app: FastAPI) -> AsyncGenerator[None]:
+        site.scheduler.start()
+        try:
+            yield
+        finally:
+            await run_in_threadpool(site.scheduler.stop)
+            shelf.close()
+
+    # FastAPI's own documentation pages load scripts from another host, and ask for no token.
+    app = FastAPI(title="gridcover", openapi_url=None, lifespan=lifespan)
+    app.state.site = site
+    app.add_middleware(Guard, site)
+    for module in (api, monitoring, openapi):
+        app.include_router(module.router)
+    for kind in (*FORESEEN, Exception):
+        app.add_exception_handler(kind, _tell)
+    logging.getLogger("uvicorn.access").addFilter(hide_secrets)
+    return app
+
+
+async def _tell(request: Request, error: Exception) -> Response:
+    response = Trouble(error).document()
+    response.headers.update(HEADERS)  # the answer to an unforeseen error does not pass the guard
+    return response

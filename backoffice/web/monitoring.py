@@ -1,0 +1,59 @@
+"""/health for a load balancer, and /metrics for Prometheus."""
+
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi.responses import PlainTextResponse
+from pydantic import BaseModel
+
+from .access import Bearer, books_of
+from .site import site
+
+router = APIRouter()
+
+_OF_A_BOOK = (
+    ("users_needing_attention", "needing_attention", "Users with something amiss."),
+    ("deadline_lag_seconds", "lag", "Age of the oldest deadline that is due and has not fired."),
+    ("undelivered_notices", "undelivered", "Notices that have not reached every recipient."),
+    ("failing_notices", "failing", "Undelivered notices of users with a failed attempt."),
+)
+
+
+class Health(BaseModel):
+    status: Literal["ok"]
+
+
+@router.get("/health")
+def health(request: Request) -> Health:
+    """Needs no token. Answers 503 if the scheduler has stalled or the database is out of reach."""
+    if site(request).scheduler.stalled:
+        raise HTTPException(503, "the scheduler has stalled, so deadlines are not firing")
+    return Health(status="ok")
+
+
+@router.get("/metrics", response_class=PlainTextResponse)
+def metrics(request: Request, token: Bearer) -> Response:
+    """The token's books, in Prometheus's text format."""
+    books = [book.overview() for book in books_of(request, token)]
+    by_state = (
+        ({"book": book.book, "machine": machine, "state": state}, count)
+        for book in books
+        for machine, states in book.users.items()
+        for state, count in states.items()
+    )
+    lines = [*_gauge("users", "Users in each state of each machine.", by_state)]
+    for name, field, meaning in _OF_A_BOOK:
+        lines += _gauge(name, meaning, (({"book": b.book}, getattr(b, field)) for b in books))
+    return Response("".join(lines), media_type="text/plain; version=0.0.4; charset=utf-8")
+
+
+def _gauge(name: str, meaning: str, samples: Iterable[tuple[dict[str, str], int]]) -> Iterator[str]:
+    yield f"# HELP gridcover_{name} {meaning}\n# TYPE gridcover_{name} gauge\n"
+    for labels, value in samples:
+        shown = ",".join(f'{label}="{_escaped(text)}"' for label, text in labels.items())
+        yield f"gridcover_{name}{{{shown}}} {value}\n"
+
+
+def _escaped(text: str) -> str:
+    return text.replace("\\", r"\\").replace('"', r"\"").replace("\n", r"\n")
