@@ -1,0 +1,120 @@
+"""Puts the commands together, and turns whatever goes wrong into a message and an exit status."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import Annotated, NoReturn
+
+import typer
+
+from . import auditing, feeding, listing, recording, running, standing
+from .terminal import complain
+from .wording import count
+
+_OPTION_FIELDS = {"at", "known_at", "until", "head", "book", "actor"}
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"gridcover {version('gridcover')}")
+        raise typer.Exit
+
+
+def _gridcover(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """Credit cover and default procedures for energy markets. Start with `gridcover demo`."""
+
+
+def build() -> typer.Typer:
+    app = typer.Typer(
+        callback=_gridcover,
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for command in (
+        recording.replay,
+        recording.init,
+        recording.ingest,
+        recording.tick,
+        running.run,
+        standing.status,
+        listing.log,
+        listing.notices,
+        listing.deadlines,
+        listing.exceptions,
+        listing.parameters,
+        listing.books,
+        feeding.read,
+        feeding.schema,
+        auditing.verify,
+        auditing.export,
+        auditing.rebuild,
+        recording.stop_delivery,
+    ):
+        app.command()(command)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        try:
+            typer.main.get_command(build())(arguments, prog_name="gridcover")
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        _abandon_output()
+        sys.exit(1)
+    except Exception as error:
+        if os.getenv("GRIDCOVER_DEBUG"):
+            raise
+        sys.exit(_report(error))
+    sys.exit(0)
+
+
+def _abandon_output() -> None:
+    """Otherwise Python flushes it again on the way out, and complains."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _report(error: Exception) -> int:
+    from ...engine import GridcoverError, Refused
+
+    try:
+        sys.stdout.flush()
+    except OSError:
+        _abandon_output()
+    if isinstance(error, Refused):
+        first = error.faults[0]
+        if first.file is None and first.line is None and first.field in _OPTION_FIELDS:
+            complain(f"Error: Invalid value for --{first.field.replace('_', '-')}: {first.cause}")
+            return 2
+        for fault in error.faults:
+            complain(str(fault))
+        complain(f"Error: refused for {count(len(error.faults), 'fault')}; nothing was recorded.")
+    elif isinstance(error, GridcoverError):
+        for line in f"Error: {error}".splitlines():
+            complain(line)
+    elif isinstance(error, OSError):
+        place = f"{error.filename}: " if error.filename else ""
+        complain(f"Error: {place}{error.strerror or error}")
+    else:
+        complain(f"Error: unforeseen {type(error).__name__}: {error}")
+        complain("This is a fault in gridcover or a rulebook. GRIDCOVER_DEBUG=1 shows where.")
+    return 1
