@@ -103,10 +103,14 @@ class Draft:
         elif missing:
             for user, state in self.store.states(missing):
                 self.accounts[user] = self.kit.decode(state) or new(user, clock=NEVER)
-            self.accounts.update((u, new(u)) for u in missing if u not in self.accounts)
+            if missing := [user for user in missing if user not in self.accounts]:
+                lost = self.store.in_journal(missing)
+                for user in missing:
+                    self.accounts[user] = new(user, clock=NEVER if user in lost else BEFORE_ALL)
 
     def everyone(self) -> set[str]:
-        return {*self.store.owners(), *self.changed}
+        named = () if self.trusting else self.store.journal_owners()
+        return {*self.store.owners(), *named, *self.changed}
 
     def due(self, until: Instant) -> set[str]:
         """Accounts that may have a deadline or a future event by then."""

@@ -21,8 +21,8 @@ class Admitted(NamedTuple):
 
 def admit(door: Door, inputs: Iterable[Input] | Input, faults: list[Fault]) -> Iterator[Admitted]:
     """The well-formed events. What is wrong with the others is added to `faults`."""
-    alone = isinstance(inputs, Mapping | Sourced | Fault | str)
-    items = [cast(Input, inputs)] if alone else cast(Iterable[Input], inputs)
+    alone = isinstance(cast(object, inputs), Mapping | Sourced | Fault | str)
+    items = cast(Iterable[Input], [inputs] if alone else inputs)
     for line, item in enumerate(items, 1):
         file = None
         if type(item) is not dict:

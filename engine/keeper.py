@@ -69,6 +69,7 @@ class Keeper:
         self._delivers = delivers
         self._writer, self._reader = _Shared(kit), _Shared(kit)
         self._accounts: dict[str, Account] = {}
+        self._states_seen = False
         self._kept_at: tuple[int, str] | None = None
         """The state of the book that the writer's memory belongs to."""
 
@@ -84,14 +85,19 @@ class Keeper:
             return head.clock
         return max(self.wall_time(), head.clock)
 
-    def _head(self, found: Head | None) -> Head:
-        if found is None:
+    def _store(self, connection: sa.Connection, head: Head | None) -> Store:
+        if head is None:
             raise NotFound(f"the book {self.name} is gone from {self.database.name}")
-        return found
+        store = Store(connection, head)
+        if not self._states_seen:
+            # States are disposable. With none left, no deadline would ever wake the book.
+            self._states_seen = not store.states_lost()
+            head.stamp = head.stamp if self._states_seen else "no stored states"
+        return store
 
     def query(self, work: Callable[[Store], T]) -> T:
         """For reads that run no rules."""
-        return self.database.read(lambda c: work(Store(c, self._head(read_head(c, self.name)))))
+        return self.database.read(lambda c: work(self._store(c, read_head(c, self.name))))
 
     def read(
         self,
@@ -138,7 +144,8 @@ class Keeper:
             if head is None and not wait:
                 self._kept_at = kept_at
                 return None
-            store = Store(connection, head := self._head(head))
+            store = self._store(connection, head)
+            head = store.head
             if kept_at is None:
                 self._writer.forget()
             if kept_at != (head.version, head.journal_hash):
@@ -172,13 +179,14 @@ class Keeper:
 
     def finish_live(self, draft: Draft, rows: Sequence[Row], now: Instant) -> Receipt:
         """Records the rows, fires what is due, and saves."""
+        first, come_due = len(draft.rows), draft.context.timers(draft.head.clock, now)
         step(draft, rows, now, now, _LIVE)
-        made = draft.rows[len(rows) :]
+        made = draft.rows[first + len(rows) :]
         notices = sum(row.type == NoticeIssued.name_of_type for row in made)
         transitions = sum(line.kind == "transition" for line in draft.lines)
-        if draft.lines:
+        if draft.lines or come_due:
             # So that a replay of the journal logs these when they were logged.
-            mark_clock(draft, now, live=True)
+            mark_clock(draft, now, live=True, batch=len(rows) + len(made))
         save(draft, sending=True)
         return Receipt(len(rows), 0, transitions, notices)
 

@@ -5,6 +5,7 @@ from functools import cache
 from hashlib import sha256
 from importlib.metadata import entry_points, version
 from typing import Any, TypeVar, cast
+from zlib import crc32
 
 import msgspec
 
@@ -41,7 +42,7 @@ def kit_for(name: str) -> "Kit":
         rulebook = entry.load()()
         if not isinstance(rulebook, Rulebook) or rulebook.name != name:
             raise NotFound(f"the entry point {entry.value} is not a rulebook named {name}")
-        return Kit(cast(AnyRulebook, rulebook))
+        return Kit(cast(AnyRulebook, rulebook), entry.dist.version if entry.dist else "")
     names = rulebook_names()
     hint = suggestion(name, names) or f"; installed are {', '.join(names)}"
     raise NotFound(f"no rulebook is named {quoted(name)}{hint}")
@@ -50,15 +51,16 @@ def kit_for(name: str) -> "Kit":
 class Kit:
     """A rulebook with its doors, codecs and calendars. It holds nothing of any one book."""
 
-    def __init__(self, rulebook: AnyRulebook) -> None:
+    def __init__(self, rulebook: AnyRulebook, release: str) -> None:
         self.rulebook = rulebook
+        self._release = release
         self.door = Door(rulebook)
         self.back_door = Door(rulebook, RECORDS)
         self.handlers = {kind.name_of_type: act for kind, act in rulebook.handlers().items()}
         self.machines = {machine.name: machine for machine in rulebook.machines}
         review = Step("reading", "Events that came in behind a cure are judged", None, passive=True)
         self.steps = {REVIEW: review, **rulebook.steps}
-        self.encode = msgspec.msgpack.Encoder().encode
+        self._encode = msgspec.msgpack.Encoder().encode
         decoder: Any = msgspec.msgpack.Decoder(rulebook.account)
         self._decode = decoder.decode
         self._calendars: dict[object, Calendar] = {}
@@ -70,15 +72,21 @@ class Kit:
         if self._stamp is None:
             shape = repr(msgspec.inspect.type_info(self.rulebook.account))
             self._stamp = (
-                f"gridcover {version('gridcover')}, rules {self.rulebook.revision},"
+                f"gridcover {version('gridcover')},"
+                f" {self.rulebook.name} {self._release} revision {self.rulebook.revision},"
                 f" holidays {version('holidays')}, state {sha256(shape.encode()).hexdigest()[:8]}"
             )
         return self._stamp
 
+    def encode(self, account: Account) -> bytes:
+        state = self._encode(account)
+        return state + crc32(state).to_bytes(4)
+
     def decode(self, state: bytes) -> Account | None:
-        """None if it cannot be read: states are disposable."""
+        """None if it is damaged: states are disposable."""
         try:
-            return self._decode(state)
+            whole = crc32(state[:-4]).to_bytes(4) == state[-4:]
+            return self._decode(state[:-4]) if whole else None
         except (msgspec.DecodeError, TypeError, ValueError):
             return None
 

@@ -57,6 +57,8 @@ class ClockTicked(Event):
 
     name_of_type = "clock.ticked"
     live: bool
+    batch: int | None = Field(None, ge=0)
+    """How many of the rows just before this came in the same transaction."""
 
 
 RECORDS = (

@@ -102,9 +102,11 @@ class Run:
                 now = known
             if now > until:
                 return
-            self._instant(members, self._take(strand, now), now)
-            if members[0].since_snapshot >= _SNAPSHOT_EVERY:
-                self._snapshot([member for member in members if member.clock == now])
+            # A party that a later event ties in may have been restored to a later time.
+            present = members if len(members) == 1 else [m for m in members if m.clock < now]
+            self._instant(present, self._take(strand, now), now)
+            if present and present[0].since_snapshot >= _SNAPSHOT_EVERY:
+                self._snapshot(present)
 
     def _owes_notices(self, members: list[Account]) -> bool:
         """Whether a notice found due in the past is still to go out."""
@@ -136,9 +138,6 @@ class Run:
     def _instant(self, members: list[Account], rows: list[Row], now: Instant) -> None:
         """Events apply; users are judged; deadlines fire; notices go out, each judged again."""
         scene = self.scene.go_to(now)
-        if len(members) > 1:
-            # A party that a later event ties in may have been restored to a later time.
-            members = [member for member in members if member.clock < now]
         scene.reason = None
         scene.causes = events = self._sort(rows) if rows else rows
         if events:
@@ -202,6 +201,10 @@ class Run:
         while 0 < len(failed) < tried:
             tried = len(failed)
             failed = [(r, why) for r, _ in failed if (why := self._try(accounts[r.owner], r))]
+        self.scene.causes = events
+        if failed:
+            idle = {row.id for row, _ in failed}
+            self.scene.causes = [row for row in events if row.id not in idle]
         for row, reason in failed:
             accounts[row.owner].waiting.append(Waiting(row.id, row.type, row.at, row.body, reason))
 
@@ -226,6 +229,7 @@ class Run:
             if self.scene.draft.find(record_id("receipt", row.id)):
                 return None
             return f"no {event.kind} notice was issued on or before that day"
+        self.scene.causes = (row,)
         try:
             self._kit.handlers[row.type](self.scene, account, event)
         except Missing as missing:

@@ -16,9 +16,9 @@ _STRETCH = 10_000
 """How many events that arrive on time are run together."""
 
 
-def mark_clock(draft: Draft, at: Instant, *, live: bool) -> None:
+def mark_clock(draft: Draft, at: Instant, *, live: bool, batch: int | None = None) -> None:
     name = record_id("clock", draft.head.journal_hash, len(draft.rows), at)
-    draft.record(ClockTicked, at, id=name, at=stamp(at), live=live)
+    draft.record(ClockTicked, at, id=name, at=stamp(at), live=live, batch=batch)
 
 
 class Simulation:
@@ -44,10 +44,14 @@ class Simulation:
                 if row.type != ClockTicked.name_of_type:
                     batch.append(row)
                     continue
-                self._arrive(batch, now)
+                mark = self._draft.kit.event_as(row, ClockTicked)
+                earlier = 0 if mark.batch is None else max(len(batch) - mark.batch, 0)
+                if earlier:
+                    self._arrive(batch[:earlier], now)
+                self._arrive(batch[earlier:], now)
                 self._catch_up(now)
-                live = self._draft.kit.event_as(self._draft.append(row), ClockTicked).live
-                self._manner, batch = replace(self._manner, live=live), []
+                self._draft.append(row)
+                self._manner, batch = replace(self._manner, live=mark.live), []
             if batch:
                 self._arrive(batch, now)
             if self._rest and len(self._draft.rows) >= _STRETCH:

@@ -78,6 +78,18 @@ _LINES = Statement(
 )
 _STATES = Lookup(_of_book(accounts, "owner", "state"), accounts.c.owner)
 _OWNERS = Statement("book", _of_book(accounts, "owner"))
+_SOMEONES = journal.c.owner > sa.literal_column("''")
+_JOURNAL_OWNERS = Statement("book", _of_book(journal, "owner").where(_SOMEONES).distinct())
+_IN_JOURNAL = Lookup(_of_book(journal, "owner").distinct(), journal.c.owner)
+_STATES_LOST = Statement(
+    "book",
+    sa.select(
+        sa.and_(
+            ~_of_book(accounts, "owner").exists(),
+            _of_book(journal, "owner").where(_SOMEONES).exists(),
+        )
+    ),
+)
 _WAKING = Statement(
     "book after until",
     _of_book(accounts, "wake_at", "owner").where(
@@ -166,6 +178,15 @@ class Store:
 
     def owners(self) -> list[str]:
         return list(_OWNERS.run(self.connection, self.book).scalars())
+
+    def journal_owners(self) -> list[str]:
+        return list(_JOURNAL_OWNERS.run(self.connection, self.book).scalars())
+
+    def in_journal(self, owners: Sequence[str]) -> set[str]:
+        return {owner for (owner,) in _IN_JOURNAL.run(self.connection, self.book, owners)}
+
+    def states_lost(self) -> bool:
+        return bool(_STATES_LOST.run(self.connection, self.book).scalar())
 
     def waking(self, after: Instant, until: Instant) -> Sequence[Any]:
         return _WAKING.run(self.connection, self.book, after, until).all()
