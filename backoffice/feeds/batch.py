@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import BinaryIO
 
+from ...engine import Book
 from ...rules import Fault, Sourced
 from ...rules.door import Door
 from ...rules.rulebook import AnyRulebook
@@ -21,9 +22,6 @@ from .options import Options
 from .source import Source, identify
 from .statement import Statement
 from .table import Table, header_likeness
-
-if TYPE_CHECKING:
-    from ...engine import Book
 
 _DEFAULTS = Options()
 _CANNOT_READ = (Unreadable, OSError, UnicodeError)
@@ -45,7 +43,7 @@ def load(
     sources: Sequence[Path | tuple[str, BinaryIO]],
     rulebook: AnyRulebook,
     options: Options = _DEFAULTS,
-    book: "Book | None" = None,
+    book: Book | None = None,
 ) -> Iterator[Sourced | Fault]:
     """Several files as one batch, read in the light of each other and of the book."""
     named = [(str(source), source) if isinstance(source, Path) else source for source in sources]
@@ -56,7 +54,7 @@ def _batch(
     sources: Sequence[tuple[str, Path | BinaryIO]],
     rulebook: AnyRulebook,
     options: Options,
-    book: "Book | None",
+    book: Book | None,
 ) -> Iterator[Sourced | Fault]:
     door = Door(rulebook)
     exports: list[Export] = []

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from ...rules.faults import quoted
@@ -74,6 +75,12 @@ def identifier(cell: Cell) -> str:
     return text
 
 
+def spelling(name: str) -> str:
+    """What is left of a name without its letter case and punctuation."""
+    return " ".join(re.findall(r"\w+", unicodedata.normalize("NFKC", name).casefold())) or name
+
+
+@lru_cache(maxsize=4096)
 def word(cell: Cell) -> str:
     """Letters and digits alone, in lower case: what headers and keywords are compared by."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", str(cell)).casefold()))

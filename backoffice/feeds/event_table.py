@@ -18,9 +18,10 @@ _NATURAL_KEYS = {
     "collateral.lodged": ("collateral", "user", "collateral"),
 }
 """Types whose facts have a name of their own, so that a changed row keeps its id."""
-_TRUTH: dict[str, bool] = dict.fromkeys(
-    ("true", "yes", "y", "1", "ja", "wahr"), True
-) | dict.fromkeys(("false", "no", "n", "0", "nein", "falsch"), False)
+_TRUTH: dict[str, bool] = {
+    **dict.fromkeys(("true", "yes", "y", "1", "ja", "wahr"), True),
+    **dict.fromkeys(("false", "no", "n", "0", "nein", "falsch"), False),
+}
 _DOTTED = re.compile(r"[a-z_]{3,}\.[a-z_]{3,}", re.IGNORECASE).fullmatch
 _PROSE = ("note", "reason", "reference")
 
@@ -115,7 +116,7 @@ def stable_id(event: Event, seen: Counter[str]) -> str:
 
 
 def _assign(table: Table, fields: list[str]) -> None:
-    chosen = dict(table.options.columns)
+    chosen = {"user" if f == "customer" else f: h for f, h in table.options.columns.items()}
     names = {field: headers.EVENT.get(field, (word(field),)) for field in fields}
     if "at" not in table.keys and "at" not in chosen and {"date", "time"} <= set(table.keys):
         cause = "has the date and the time apart; join them in one column, `at`, or give --map at="

@@ -88,6 +88,19 @@ LEDGER: dict[str, tuple[str, ...]] = {
     "currency": _CURRENCY + _names("document currency, waers"),
 }
 
+ALIASES = {
+    "customer": "user",
+    "at": "issued",
+    "date": "issued",
+    "issue": "issued",
+    "issue_date": "issued",
+    "invoice_date": "issued",
+    "due_date": "due",
+    "settled_date": "settled",
+    "invoice_number": "invoice",
+}
+"""Other names that --map takes for a ledger's fields."""
+
 LINE_DETAIL = _names("description, details, item, line, line no, line number, quantity, qty")
 """Columns that suggest a row for each line of an invoice."""
 

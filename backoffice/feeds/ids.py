@@ -3,6 +3,8 @@
 import hashlib
 import json
 
+from .statement import account_key
+
 ROW = "row:"
 """Starts an id made from all that a row says."""
 SETTLEMENT = "settlement:"
@@ -24,3 +26,12 @@ def named(kind: str, *parts: str) -> str:
 def nth(base: str, count: int) -> str:
     """The id of the second or a later fact that would have this one."""
     return base if count == 1 else f"{base}#{count}"
+
+
+def bank_prefix(account: str) -> str:
+    """Starts the id of every entry of one of the operator's accounts."""
+    return f"{BANK}{digest(account_key(account))[:6]}:"
+
+
+def bank_mark(reversal: bool, identity: object) -> str:
+    return digest(reversal, identity)[:12]

@@ -13,7 +13,7 @@ from .cloudevents import from_cloudevent
 from .exact_json import Decoder, syntax_cause
 from .limits import Unreadable
 from .source import Source
-from .text import lines
+from .text import lines, opening
 
 _TOKEN = re.compile(r"[^\s\ufeff]").search
 _INDENTED = re.compile(r'\{\s*\n\s*"|\{.*[,{]\s*\n\s*"').match
@@ -21,7 +21,7 @@ _INDENTED = re.compile(r'\{\s*\n\s*"|\{.*[,{]\s*\n\s*"').match
 
 def json_events(source: Source, door: Door) -> Iterator[Sourced | Fault]:
     with source.text() as text:
-        head = text.read(65_536).lstrip("\ufeff \t\n")
+        head = opening(text)
     decoder, name = Decoder(), source.name
     with source.text() as text:
         spans_lines = head.startswith("[") or _INDENTED(head)

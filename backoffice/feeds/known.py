@@ -6,39 +6,32 @@ Only what they ask about is kept, so that a long stream beside them still takes 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from datetime import datetime
-from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ...engine import Book
 from ...rules import events as ev
 from ...rules.door import Door, Malformed
 from . import ids, references
 from .export import Export
-from .statement import Statement
-
-if TYPE_CHECKING:
-    from ...engine import Book
-
-
-def account_key(account: str) -> str:
-    return "".join(filter(str.isalnum, account)).upper().lstrip("0")
+from .statement import Statement, account_key
 
 
 class Known:
     def __init__(
         self,
         door: Door,
-        book: "Book | None",
+        book: Book | None,
         exports: Collection[Export],
         statements: Collection[Statement],
     ) -> None:
         self.door, self._book = door, book
         self.voided: set[str] = set()
         self.registered: dict[str, list[ev.UserRegistered]] = defaultdict(list)
-        self.invoices: dict[str, dict[str, ev.InvoiceIssued]] = defaultdict(dict)
-        """By `references.key`, then id; only those that some statement may mention."""
+        self.invoices: dict[str, dict[str, list[ev.InvoiceIssued]]] = defaultdict(dict)
+        """By `references.key`, then user; only those that some statement may mention."""
         self.accounts: dict[str, list[ev.AccountRegistered]] = defaultdict(list)
-        self.credits: dict[Decimal, dict[str, ev.PaymentReceived]] = defaultdict(dict)
-        """Bank credits by amount, then id; only of amounts that some statement reverses."""
+        self.credits: dict[str, ev.PaymentReceived] = {}
+        """Bank credits by id; only those of an amount that some statement reverses."""
         self.emitted: dict[str, Mapping[str, object]] = {}
         """Events of this batch whose ids were made here."""
         self._payments: dict[tuple[str, str], dict[str, ev.PaymentReceived]] = defaultdict(dict)
@@ -47,10 +40,10 @@ class Known:
         entries = [entry for statement in statements for entry in statement.entries]
         self._reversed = {entry.amount for entry in entries if entry.reversal}
         self._mentioned = {
-            mention.key
+            key
             for entry in entries
             for text in (entry.reference, entry.end_to_end)
-            for mention in references.mentions(text)
+            for key, _, _ in references.keys(text)
         }
         self._settled = {
             (row.fields["user"], row.fields["invoice"])
@@ -99,14 +92,16 @@ class Known:
             case ev.UserRegistered():
                 self.registered[event.user].append(event)
             case ev.InvoiceIssued():
-                self.invoices[references.key(event.invoice)][event.id] = event
+                self.invoices[references.key(event.invoice)].setdefault(event.user, []).append(
+                    event
+                )
             case ev.AccountRegistered():
                 self.accounts[account_key(event.account)].append(event)
             case ev.PaymentAssigned(invoice=str(invoice)):
                 self._assigned[event.user, invoice].append(event)
             case ev.PaymentReceived():
                 if event.id.startswith(ids.BANK) and event.amount in self._reversed:
-                    self.credits[event.amount][event.id] = event
+                    self.credits[event.id] = event
                 if event.user is None:
                     self._unassigned[event.id] = event
                 elif event.invoice:

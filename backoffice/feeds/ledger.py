@@ -6,7 +6,7 @@ from decimal import Decimal
 from ...rules.faults import quoted
 from ...rules.money import ZERO
 from . import ids
-from .cells import word
+from .cells import spelling, word
 from .event_table import stable_id
 from .export import Export
 from .ledger_columns import assign_ledger, payments_left_out
@@ -142,10 +142,14 @@ def _payments(table: Table, live: list[Document]) -> dict[int, dict[str, object]
 
 
 def _paid(table: Table, invoice: Document) -> Decimal:
+    # Where another date stands in for the settled date, it says when but never whether.
+    stand_in = table.columns.get("settled", -1) in (
+        table.columns.get("due"),
+        table.columns["issued"],
+    )
     if not invoice.shows_paid:
-        return (invoice.amount or ZERO) if invoice.settled else ZERO
+        return (invoice.amount or ZERO) if invoice.settled and not stand_in else ZERO
     paid = (invoice.amount or ZERO) if invoice.paid is None else invoice.paid
-    stand_in = table.columns.get("settled") in (table.columns.get("due"), table.columns["issued"])
     if paid < 0:
         column = "paid" if "paid" in table.columns else "outstanding"
         table.fault(invoice.row, column, "makes the amount paid negative")
@@ -199,7 +203,7 @@ def _refuse_near_twins(table: Table, found: list[Document]) -> None:
     spelt: dict[str, Document] = {}
     for document in found:
         if document.user:
-            other = spelt.setdefault(" ".join(document.user.casefold().split()), document)
+            other = spelt.setdefault(spelling(document.user), document)
             if other.user != document.user:
                 cause = f"is spelt {quoted(other.user)} on line {other.row.line}; use one spelling"
                 table.fault(document.row, "user", f"{quoted(document.user)} {cause}")

@@ -8,18 +8,6 @@ from . import dates, headers
 from .cells import word
 from .table import Table
 
-ALIASES = {
-    "customer": "user",
-    "at": "issued",
-    "date": "issued",
-    "issue": "issued",
-    "issue_date": "issued",
-    "invoice_date": "issued",
-    "due_date": "due",
-    "settled_date": "settled",
-    "invoice_number": "invoice",
-}
-"""Other names that --map takes for a ledger's fields."""
 LINE_FIELDS = ("line_amount", "quantity", "unit_amount", "discount", "tax", "tax_type")
 PAID_FLAGS: dict[str, bool] = {
     **dict.fromkeys(("yes", "y", "true", "ja", "paid", "x"), True),
@@ -35,12 +23,15 @@ _NEEDED = {
 }
 _ABOUT_PAYMENT = re.compile("paid|payed|settl|clear|recei|payment|zahl|ausgl").search
 _NOT_YET = re.compile("expected|planned|promised|scheduled").search
+_NUMBER = re.compile(r"[0-9]*[.,]?[0-9]*").fullmatch
 _NO_DATE = re.compile(r"[-0./ ]*|n/?a|null|none|nat|open|unpaid", re.IGNORECASE).fullmatch
 
 
 def assign_ledger(table: Table) -> int | None:
     """Returns the days to pay, where `--map due=+30` gives them in place of a column."""
-    chosen = {ALIASES.get(name, name): header for name, header in table.options.columns.items()}
+    chosen = {
+        headers.ALIASES.get(name, name): header for name, header in table.options.columns.items()
+    }
     terms = re.fullmatch(r"\+([0-9]{1,3})", chosen.get("due", ""))
     if terms:
         chosen["due"] = ""
@@ -62,6 +53,11 @@ def assign_ledger(table: Table) -> int | None:
         columns["amount"] = columns.pop("outstanding")
     if "settled" not in chosen:
         _tell_dates_from_flags(table)
+    if not columns.keys() & {"settled", "paid", "outstanding"} and "outstanding" not in chosen:
+        # It may be a running balance, so it is read only where nothing else shows payment.
+        columns.update(("outstanding", index) for index in free if table.keys[index] == "balance")
+    if "user" not in chosen:
+        _refuse_order_numbers(table)
     if "category" not in chosen and not {"useofsystem", "other"} & _words(table, "category"):
         columns.pop("category", None)
     _require(table, has_terms=bool(terms))
@@ -91,8 +87,17 @@ def _tell_dates_from_flags(table: Table) -> None:
             columns["paid"] = columns.pop("settled")
     elif "paid" in columns and "settled" not in columns:
         cells = set(table.column("paid"))
-        if any(not re.fullmatch(r"[0-9]*[.,]?[0-9]*", str(c)) and dates.readings(c) for c in cells):
+        if any(not _NUMBER(str(c)) and dates.readings(c) for c in cells):
             columns["settled"] = columns.pop("paid")
+
+
+def _refuse_order_numbers(table: Table) -> None:
+    """`Customer Reference` is the account in Sage, and the customer's order number elsewhere."""
+    if "user" in table.columns and table.keys[table.columns["user"]].startswith("customerref"):
+        names = table.column("name")
+        if names and len(set(zip(names, table.column("user"), strict=True))) > len(set(names)):
+            cause = "differs between the rows of one customer; name the customer's column with"
+            table.refuse(f"{cause} --map user=HEADER", table.header("user"))
 
 
 def _require(table: Table, *, has_terms: bool) -> None:
@@ -131,7 +136,8 @@ def _refuse_unread_payments(table: Table, free: set[int]) -> None:
         # Dates with blanks among them are what payments look like, whatever their header.
         sparse = "" in cells and table.keys[index] not in headers.LEDGER["issued"]
         if (_ABOUT_PAYMENT(key) or alike or sparse) and not _NOT_YET(key):
-            filled = [cell for cell in cells if cell != "" and not str(cell).isdigit()]
+            named = _ABOUT_PAYMENT(key) or alike
+            filled = [cell for cell in cells if cell != "" and (named or not _NUMBER(str(cell)))]
             if sum(bool(dates.readings(cell)) for cell in filled) * 2 > len(filled):
                 header = quoted(table.headers[index])
                 cause = f"may hold the dates paid; give --map settled={header}, or if it does not,"

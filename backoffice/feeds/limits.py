@@ -6,12 +6,15 @@ FILE_BYTES = 4096 * MIB
 HELD_BYTES = 256 * MIB
 """A table or a statement, which is held in memory; JSON is streamed."""
 UNPACKED_BYTES = 512 * MIB
+PACKING = 200
+"""How many times its packed size a large workbook may unpack to; real ones reach about 20."""
 LINE_CHARACTERS = 1_000_000
 """A line, one JSON event, or one piece of XML."""
 FIELD_CHARACTERS = 32_767
 """What a spreadsheet's cell holds."""
 ROWS = 1_048_576
 COLUMNS = 1_000
+CELLS = 20_000_000
 NESTING = 32
 TITLE_ROWS = 50
 

@@ -1,11 +1,15 @@
 """Says whose a bank credit is, where that is certain."""
 
+from itertools import islice
 from typing import NamedTuple
 
 from ...rules.events import InvoiceIssued
 from . import ids, references
-from .known import Known, account_key
-from .statement import Entry
+from .known import Known
+from .statement import Entry, account_key
+
+_COMMON = 50
+"""A number that so many users share identifies none of them."""
 
 
 class Match(NamedTuple):
@@ -15,7 +19,7 @@ class Match(NamedTuple):
     """Why it has no user, for the person who is to assign it."""
 
 
-def match(entry: Entry, known: Known) -> Match:
+def match(entry: Entry, known: Known, *, reversing: bool = False) -> Match:
     if entry.lumped:
         return Match(doubt="it is several payments in one sum")
     registered = known.accounts.get(account_key(entry.payer_account) or "?", ())
@@ -31,7 +35,7 @@ def match(entry: Entry, known: Known) -> Match:
     if not users:
         return Match(*owners) if owners else Match(doubt="it has no known invoice or account")
     invoices = {invoice.invoice: invoice for group in named for invoice in group}
-    for invoice in invoices.values():
+    for invoice in () if reversing else invoices.values():
         paid = known.payments(invoice.user, invoice.invoice)
         if any(payment.id.startswith(ids.SETTLEMENT) for payment in paid) and (
             entry.amount > invoice.amount - sum(payment.amount for payment in paid)
@@ -45,25 +49,30 @@ def match(entry: Entry, known: Known) -> Match:
 def _named(entry: Entry, known: Known, owners: set[str]) -> list[list[InvoiceIssued]]:
     """For each number in the reference, the invoices that it could mean."""
     named: list[list[InvoiceIssued]] = []
-    for text in (entry.reference, entry.end_to_end):
-        hits = [
-            (mention, [i for i in invoices.values() if i.id not in known.voided])
-            for mention in references.mentions(text)
-            if (invoices := known.invoices.get(mention.key))
-        ]
+    for text in dict.fromkeys((entry.reference, entry.end_to_end)):
         taken: set[int] = set()
         # In `INV 1001`, invoice INV-1001 is meant rather than invoice 1001.
-        for mention, invoices in sorted(hits, key=lambda hit: hit[0].start - hit[0].end):
-            span = set(range(mention.start, mention.end))
+        for mention in sorted(references.mentions(text, known.invoices), key=_longest_first):
+            by_user = known.invoices[mention.key]
+            users = [user for user in owners if user in by_user] or list(islice(by_user, _COMMON))
+            invoices = [i for user in users for i in by_user[user] if i.id not in known.voided]
             # An end-to-end id is often the payer's own serial number.
-            plain = mention.plain and (text is entry.reference or not text.isdigit())
+            plain = mention.plain and (text == entry.reference or not text.isdigit())
             meant = [i for i in invoices if plain and references.exact(i.invoice) == mention.exact]
-            # What could be a date or another number needs the amount to bear it out.
-            meant = meant or [i for i in invoices if i.amount == entry.amount]
+            if len(users) == _COMMON:
+                meant = invoices if plain else []
+            elif not meant:
+                # What could be a date or another number needs the amount to bear it out.
+                meant = [i for i in invoices if i.amount == entry.amount]
+            span = set(range(mention.start, mention.end))
             if meant and not span <= taken:
-                named.append([i for i in meant if i.user in owners] or meant)
+                named.append(meant)
                 taken |= span
     return named
+
+
+def _longest_first(mention: references.Mention) -> int:
+    return mention.start - mention.end
 
 
 def _some(users: set[str]) -> str:

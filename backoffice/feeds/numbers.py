@@ -18,6 +18,7 @@ _CURRENCY = re.compile(
 )
 _PLAIN = re.compile(r"[0-9]{1,30}(\.[0-9]{1,2})?").fullmatch
 _SIGNED = re.compile(r"([-+(]?) *([0-9.,][0-9., '\u2019]*?) *(%|MWH|) *([-)]|CR|DR|)").fullmatch
+_EXPONENT = re.compile(r"-?[0-9]([.,])([0-9]+)E([-+]?[0-9]{1,2})").fullmatch
 _NEGATIVE = {("-", ""), ("", "-"), ("(", ")"), ("", "CR")}
 _POSITIVE = {("", ""), ("+", ""), ("", "DR")}
 _MARKS = {"point": ".", "comma": ","}
@@ -60,6 +61,11 @@ def readings(cell: Cell) -> dict[str, Number]:
     if len(cell) > 60:
         return {}
     text = unicodedata.normalize("NFKC", cell).upper()
+    if exponent := _EXPONENT(text):
+        # Unless its digits reach the cent, a spreadsheet may have rounded it for show.
+        value = Decimal(text.replace(",", "."))
+        whole = len(exponent[2]) - int(exponent[3]) >= 2
+        return {"point" if exponent[1] == "." else "comma": Number(value)} if whole else {}
     text = re.sub(r"(?<=[.,])[-\u2013]$", "00", text).replace("\u2212", "-").replace("\u2013", "-")
     parts = _SIGNED(_CURRENCY.sub("", text, count=1).strip())
     if parts is None or not any(map(str.isdigit, parts[2])):

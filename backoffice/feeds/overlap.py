@@ -33,21 +33,11 @@ def documents(export: Export, known: Known) -> Iterator[Sourced | Fault]:
 
 
 def settlements(export: Export, known: Known) -> Iterator[Sourced | Fault]:
-    rows = [_successor(row, known, compared=("at",)) for row in export.settlements]
-    stored = known.find([str(row.fields["id"]) for row in rows])
-    for row in rows:
-        fields = row.fields
-        if same := stored.get(str(fields["id"])):
-            # The date is still compared, and a changed total shows on the invoice.
-            yield row._replace(fields={**fields, "amount": same["amount"]})
-            continue
-        # What a statement or an earlier export has brought in is the same money.
-        paid = known.payments(str(fields["user"]), str(fields["invoice"]))
-        rest = Decimal(str(fields["amount"])) - sum(payment.amount for payment in paid)
-        if rest > 0:
-            row = row._replace(fields={**fields, "amount": str(rest)})
-            known.emit(row.fields)
-            yield row
+    stored = known.find([str(row.fields["id"]) for row in export.settlements])
+    for row in export.settlements:
+        if fields := _settlement(row.fields, stored.get(str(row.fields["id"])), known):
+            known.emit(fields)
+            yield row._replace(fields=fields)
     for row in export.unpaid:
         for payment in known.payments(str(row.fields["user"]), str(row.fields["invoice"])):
             # An export from before that day is merely old.
@@ -57,6 +47,27 @@ def settlements(export: Export, known: Known) -> Iterator[Sourced | Fault]:
                     f" on {known.day(payment.at)}. If that was undone, void {quoted(payment.id)}"
                 )
                 yield Fault(cause, "settled", row.file, row.line)
+
+
+def _settlement(
+    fields: Mapping[str, object], stored: Mapping[str, Any] | None, known: Known
+) -> Mapping[str, object] | None:
+    """What a statement or an earlier export has brought in is the same money, so it is left out."""
+    paid = known.payments(str(fields["user"]), str(fields["invoice"]))
+    rest = Decimal(str(fields["amount"])) - sum(payment.amount for payment in paid)
+    id, number = str(fields["id"]), 1
+    while stored is not None:
+        amount = Decimal(stored["amount"])
+        if id not in known.voided:
+            # The book reports it as changed if the date differs, or more is now shown as paid.
+            return {**fields, "id": id, "amount": str(amount + max(rest, 0))}
+        was, now = known.event(stored), known.event(fields)
+        if was and now and was.at == now.at and amount >= rest:
+            return {**fields, "id": id, "amount": str(amount)}
+        number += 1
+        id = ids.nth(str(fields["id"]), number)
+        stored = known.find([id]).get(id)
+    return {**fields, "id": id, "amount": str(rest)} if rest > 0 else None
 
 
 def _registered(row: Sourced, known: Known) -> bool:
@@ -70,21 +81,17 @@ def _registered(row: Sourced, known: Known) -> bool:
     return any(other.at <= event.at for other in others)
 
 
-def _successor(row: Sourced, known: Known, compared: tuple[str, ...] = ()) -> Sourced:
+def _successor(row: Sourced, known: Known) -> Sourced:
     """Once the event of a row is voided, the corrected row takes the next id."""
-    base = str(row.fields["id"])
-    if base not in known.voided or base.startswith(ids.ROW):
-        return row
-
-    def said(fields: Mapping[str, object]) -> object:
-        event = known.event(fields)
-        return event and ([getattr(event, name) for name in compared] or content(event))
-
-    for id in (ids.nth(base, number) for number in count(1)):
+    id, number = str(row.fields["id"]), 1
+    while id in known.voided and not id.startswith(ids.ROW):
         stored = known.find([id]).get(id)
-        if stored is None or id not in known.voided or said(stored) == said(row.fields):
-            return row._replace(fields={**row.fields, "id": id})
-    raise AssertionError
+        was, now = known.event(stored or {}), known.event(row.fields)
+        if not was or not now or content(was) == content(now):
+            break
+        number += 1
+        id = ids.nth(str(row.fields["id"]), number)
+    return row if number == 1 else row._replace(fields={**row.fields, "id": id})
 
 
 def _void(row: Sourced, known: Known) -> Iterator[Sourced]:
@@ -102,46 +109,50 @@ def _void(row: Sourced, known: Known) -> Iterator[Sourced]:
 
 
 def _changed_rows(rows: list[Sourced], known: Known) -> dict[int | None, Fault]:
+    """A row with no id or number is known only by what it says, so a corrected one looks new."""
+    ours = {id: row for row in rows if (id := str(row.fields["id"])).startswith(ids.ROW)}
+    stored = known.stored(ours)
+    faults: dict[int | None, Fault] = {}
+    for name in {row.fields["type"] for id, row in ours.items() if id not in stored}:
+        of_type = {id: row for id, row in ours.items() if row.fields["type"] == name}
+        faults |= _corrections(str(name), of_type, stored.keys() & of_type.keys(), known)
+    return faults
+
+
+def _corrections(
+    name: str, ours: dict[str, Sourced], repeated: set[str], known: Known
+) -> dict[int | None, Fault]:
     """New rows that differ in one field from an earlier row that this file should hold but lacks.
 
-    A row with no id or number is known only by what it says, so a corrected one looks new.
+    A file that repeats nothing adds to the book rather than restating it. There, only another
+    amount at the same time, for the same invoice or reference, is taken as a change.
     """
-    ours = {str(row.fields["id"]): row for row in rows}
-    stored = known.stored(ours)
-    new = [row for id, row in ours.items() if id.startswith(ids.ROW) and id not in stored]
-    if not new:
-        return {}
-    shared = [event.at for fields in stored.values() if (event := known.event(fields))]
-    events = [(row, event) for row in new if (event := known.event(row.fields))]
-    # A file that repeats nothing adds to the book; it does not restate it.
-    times = [*shared, *(event.at for _, event in events)]
+    events = {id: event for id, row in ours.items() if (event := known.event(row.fields))}
+    times = [event.at for event in events.values()]
     earliest, latest = min(times), max(times)
     missing: dict[str, list[tuple[str, dict[str, Any]]]] = defaultdict(list)
-    for fields in known.journal({event.type for _, event in events}):
+    for fields in known.journal([name]):
         id = str(fields["id"])
         event = known.event(fields) if id.startswith(ids.ROW) and id not in ours else None
         if event and id not in known.voided and earliest <= event.at <= latest:
             said = content(event)
-            if shared or said.keys() & {"invoice", "reference"}:
+            if repeated or said.keys() & {"invoice", "reference"}:
                 for key in _all_but_one(said):
                     missing[key].append((id, said))
     faults: dict[int | None, Fault] = {}
-    for row, event in events if missing else ():
-        said = content(event)
+    for id in sorted(events.keys() - repeated) if missing else ():
+        row, said = ours[id], content(events[id])
         for key in _all_but_one(said):
-            if not missing.get(key):
-                continue
-            id, was = missing[key][-1]
-            field = next((f for f in {**was, **said} if was.get(f) != said.get(f)), None)
-            if field in (None, "user", "party") or (not shared and field != "amount"):
-                continue
-            missing[key].pop()
-            cause = (
-                f"has changed: an earlier file had this row with {quoted(was.get(field or ''))}."
-                f" If this corrects it, void {quoted(id)}; if both are real, give this row an id"
-            )
-            faults[row.line] = Fault(cause, field, row.file, row.line)
-            break
+            old, was = missing[key][-1] if missing.get(key) else ("", said)
+            field = next((f for f in {**was, **said} if was.get(f) != said.get(f)), "")
+            if field and field not in ("user", "party") and (repeated or field == "amount"):
+                missing[key].pop()
+                cause = (
+                    f"has changed: an earlier file had this row with {quoted(was.get(field, ''))}."
+                    f" If this corrects it, void {quoted(old)}; if both are real, give this an id"
+                )
+                faults[row.line] = Fault(cause, field, row.file, row.line)
+                break
     return faults
 
 

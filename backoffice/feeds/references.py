@@ -1,12 +1,12 @@
 """Finds invoice numbers in what a payer wrote."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 _RUN = re.compile(r"[0-9]+|[^\W\d_]+")
-_CUES = ("inv", "invoice", "invoices", "rechnung", "rechnungsnr", "rechnungsnummer", "rg", "re")
+_CUES = ("inv", "invoice", "invoices", "rechnung", "rechnungsnr", "rechnungsnummer", "rg")
 _NUMBER_WORDS = ("no", "nr", "number", "nummer", "ref")
 _MOST_RUNS = 8
 
@@ -32,11 +32,24 @@ def key(number: str) -> str:
     return " ".join(run.lstrip("0") or "0" for run in _RUN.findall(number.casefold()))
 
 
-def mentions(reference: str) -> Iterator[Mention]:
+def keys(reference: str) -> Iterator[tuple[str, int, int]]:
+    """The key of each stretch that could be an invoice number, with its first and last run."""
+    bare = key(reference).split()
+    for start in range(len(bare)):
+        stretch, numbered = "", False
+        for end, run in enumerate(bare[start : start + _MOST_RUNS], start + 1):
+            stretch = f"{stretch} {run}" if stretch else run
+            numbered = numbered or run.isdigit()
+            if numbered:
+                yield stretch, start, end
+
+
+def mentions(reference: str, wanted: Container[str]) -> Iterator[Mention]:
+    """The stretches whose keys are wanted."""
+    found = [stretch for stretch in keys(reference) if stretch[0] in wanted]
     text = reference.casefold()
-    runs = list(_RUN.finditer(text))
+    runs = list(_RUN.finditer(text)) if found else []
     words = [run[0] for run in runs]
-    bare = [word.lstrip("0") or "0" for word in words]
     gaps = [text[a.end() : b.start()] for a, b in pairwise(runs)]
 
     def joined(index: int) -> bool:
@@ -46,22 +59,19 @@ def mentions(reference: str) -> Iterator[Mention]:
         numeric = words[index].isdigit() and words[index + 1].isdigit()
         return gaps[index] in ("", "-", "_") or (numeric and gaps[index] in (".", ",", "/", ":"))
 
-    for start in range(len(runs)):
-        before = words[max(start - 2, 0) : start]
+    for stretch, start, end in found:
+        before, part = words[max(start - 2, 0) : start], words[start:end]
         if before and before[-1] in _NUMBER_WORDS:
             before.pop()
-        cued = bool(before) and before[-1] in _CUES[: None if gaps[start - 1] else -1]
-        for end in range(start + 1, min(start + _MOST_RUNS, len(runs)) + 1):
-            part = words[start:end]
-            digits = sum(len(word) for word in part if word.isdigit())
-            if not digits:
-                continue
-            spelt = "".join(part)
-            distinctive = len(spelt) >= 4 and not spelt.isdigit()
-            distinctive |= digits >= 6 and not _like_a_date(part)
-            alone = not joined(end - 1) and not joined(start - 1)
-            plain = alone and (distinctive or cued or len(part) == len(runs))
-            yield Mention(" ".join(bare[start:end]), " ".join(part), start, end, plain)
+        cued = bool(before) and before[-1] in _CUES
+        spelt = "".join(part)
+        if spelt.isdigit():
+            distinctive = len(spelt) >= 6 and not _like_a_date(part)
+        else:
+            distinctive = len(spelt) >= 4
+        alone = not joined(end - 1) and not joined(start - 1)
+        plain = alone and (distinctive or cued or len(part) == len(runs))
+        yield Mention(stretch, " ".join(part), start, end, plain)
 
 
 def _like_a_date(part: list[str]) -> bool:

@@ -11,7 +11,7 @@ from typing import BinaryIO, Literal, TextIO, cast
 
 from . import limits
 from .limits import Unreadable
-from .text import decoded, encoding_of
+from .text import decoded, encoding_of, opening
 
 Format = Literal["json", "delimited", "xlsx", "camt", "mt940"]
 
@@ -65,17 +65,18 @@ def identify(name: str, content: Path | BinaryIO, chosen: str | None, kept: Exit
         else:
             encoding = encoding_of(file, chosen)
             with decoded(file, encoding) as text:
-                source = Source(name, content, _format(text.read(65_536)), encoding)
+                source = Source(name, content, _format(opening(text)), encoding)
     if source.format != "json" and size > limits.HELD_BYTES:
         raise limits.too_large("a table or statement of this size", limits.HELD_BYTES)
     return source
 
 
 def _format(head: str) -> Format:
-    head = head.lstrip("\ufeff \t\n")
     if len(_BINARY(head)) > 8 + len(head) // 20:
         raise Unreadable("is not text; feeds are JSON, CSV, TSV, xlsx, camt.053 or MT940")
-    if not head or _JSON(head):
+    if not head:
+        raise Unreadable("is empty")
+    if _JSON(head):
         return "json"
     if head.startswith("<"):
         return "camt"

@@ -33,6 +33,10 @@ class Statement:
     entries: list[Entry] = field(default_factory=list[Entry])
 
 
+def account_key(account: str) -> str:
+    return "".join(filter(str.isalnum, account)).upper().lstrip("0")
+
+
 def plain(text: str, length: int) -> str:
     """One printable line that fits an event's field."""
     text = " ".join(text.split())[:length]

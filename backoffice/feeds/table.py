@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import TypeVar
 
 from ...rules import Fault, Sourced
@@ -43,6 +43,25 @@ def header_likeness(door: Door, options: Options) -> Callable[[Row], int]:
     return lambda row: len(known.intersection(map(headers.key, row.cells)))
 
 
+def _check_mapping(door: Door, options: Options) -> None:
+    fields = {field for model in door.types.values() for field in model.model_fields}
+    fields.update(headers.LEDGER, headers.ALIASES, [IGNORE])
+    for field in sorted(options.columns.keys() - fields):
+        hint = suggestion(field, fields) or "; a ledger has " + ", ".join(headers.LEDGER)
+        raise Unreadable(f"--map names {quoted(field)}, which is no field{hint}")
+
+
+def _counted(rows: Rows) -> Rows:
+    """Short rows are filled out to the header's width, so each counts as the widest."""
+    widest = 0
+    for number, row in enumerate(rows, 1):
+        widest = max(widest, len(row.cells))
+        if number * widest > limits.CELLS:
+            cause = f"the table is over the limit of {limits.CELLS:,} cells; split it"
+            raise Unreadable(cause, row.line)
+        yield row
+
+
 class Table:
     """Faults gather in `faults`, and `spoilt` has the lines that must give no event."""
 
@@ -52,6 +71,8 @@ class Table:
         self.spoilt: set[int] = set()
         self.columns: dict[str, int] = {}
         self._told: set[tuple[int | None, str | None]] = set()
+        _check_mapping(door, options)
+        rows = _counted(rows)
         likeness = header_likeness(door, options)
         top = list(islice(rows, limits.TITLE_ROWS + 1))
         header = max(top, key=likeness, default=Row(1, []))
@@ -69,6 +90,10 @@ class Table:
         self._units: Sequence[Cell] = ()
         if self.rows and all(_UNIT(str(cell)) for cell in self.rows[0].cells):
             self._units = self.rows.pop(0).cells
+        self._currencies = [
+            currency_in(f"{header} {unit}")
+            for header, unit in zip_longest(self.headers, self._units, fillvalue="")
+        ]
         self._ragged = self._ragged_rows() if text else {}
         for row in self.rows:
             row.cells.extend([""] * (len(self.headers) - len(row.cells)))
@@ -119,7 +144,9 @@ class Table:
                 self.refuse(f"--map {field}={header}: there is no such column{near}")
             else:
                 free -= {index for index in free if self.keys[index] in names[field]}
-        free -= set(self.columns.values())
+        # The due or issue date may stand in for the settled date, and still be itself.
+        dated = headers.LEDGER["due"] + headers.LEDGER["issued"]
+        free -= {i for f, i in self.columns.items() if f != "settled" or self.keys[i] not in dated}
         for field in (field for field in names if field not in chosen):
             for name in names[field]:
                 if found := sorted(index for index in free if self.keys[index] == name):
@@ -136,7 +163,7 @@ class Table:
                 self.refuse(f"{both} could each be the {field}; name one with --map {field}=HEADER")
         return first
 
-    def drop_totals(self, identifying: Collection[str], dated: Collection[str]) -> None:
+    def drop_totals(self, identifying: Sequence[str], dated: Collection[str]) -> None:
         """Leaves out totals and footers. A row with a date is never one: a user may be Total."""
 
         def is_total(row: Row) -> bool:
@@ -146,6 +173,10 @@ class Table:
             if any(dates.readings(self.cell(row, field)) for field in dated):
                 return False
             if any(_TOTAL(cell) for cell in filled):
+                number = str(self.cell(row, identifying[1]))
+                if number and not _TOTAL(number):
+                    # A count of rows may stand there, but only beside the bare word.
+                    return any((m := _TOTAL(cell)) and not word(cell[m.end() :]) for cell in filled)
                 return len(filled) > 1 or not re.search("[,;\t|]", filled[0])
             named = any(self.cell(row, field) != "" for field in (*identifying, *dated))
             return not named and not any(re.search(r"[^\W\d]{4}", cell) for cell in filled)
@@ -196,7 +227,7 @@ class Table:
         if number is None:
             return None
         index, ours = self.columns[field], self.door.rulebook.currency
-        currency = number.currency or self._currency_above(index)
+        currency = number.currency or self._currencies[index]
         if currency not in (None, ours):
             self.fault(row, field, f"is in {currency}, not the book's currency, {ours}")
         elif number.percent and not percent:
@@ -204,9 +235,6 @@ class Table:
         else:
             return number.value
         return None
-
-    def _currency_above(self, index: int) -> str | None:
-        return currency_in(f"{self.headers[index]} {''.join(map(str, self._units[index:][:1]))}")
 
     def _read(self, row: Row, field: str, read: Callable[[str, Cell], T]) -> T | None:
         cell = self.cell(row, field)

@@ -11,8 +11,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from ...engine import Book, Refused, StorageError
 from ...rules import Fault, Sourced
 from .batch import load
 from .limits import Unreadable
@@ -21,9 +22,6 @@ from .source import identify
 
 if sys.platform != "win32":
     import fcntl
-
-if TYPE_CHECKING:
-    from ...engine import Book
 
 _log = logging.getLogger(__name__)
 _UNFINISHED = (".tmp", ".temp", ".part", ".partial", ".filepart", ".crdownload", ".swp", "~")
@@ -62,7 +60,7 @@ class Watcher:
     def __init__(
         self,
         folder: Path,
-        book: "Book",
+        book: Book,
         options: Options | None = None,
         *,
         quiet: float = 2.0,
@@ -71,11 +69,10 @@ class Watcher:
         self._folder, self._book, self._options = folder, book, options or Options()
         self._quiet, self._clock = quiet, clock
         self._seen: dict[Path, tuple[_State, float]] = {}
+        self._warned: dict[str, float] = {}
 
     def poll(self) -> list[Taken]:
         """A failure of the database or the folder is logged, and the file stays for next time."""
-        from ...engine import StorageError
-
         taken: list[Taken] = []
         try:
             with _turn(self._folder) as ours:
@@ -85,10 +82,18 @@ class Watcher:
                     except (_Changed, FileNotFoundError):
                         continue
                     except OSError as error:
-                        _log.warning("%s stays where it is: %s", path, error)
+                        self._warn(f"{path} stays where it is: {error}")
         except (StorageError, OSError) as error:
-            _log.warning("%s will be tried again: %s", self._folder, error)
+            self._warn(f"{self._folder} will be tried again: {error}")
         return taken
+
+    def _warn(self, message: str) -> None:
+        """Once a minute, however often it is polled."""
+        now = self._clock()
+        self._warned = {said: at for said, at in self._warned.items() if now - at < 60}
+        if message not in self._warned:
+            self._warned[message] = now
+            _log.warning("%s", message)
 
     def _complete(self) -> list[tuple[Path, _State]]:
         now, before = self._clock(), self._seen
@@ -112,8 +117,6 @@ class Watcher:
         return False
 
     def _take(self, path: Path, state: _State) -> Taken:
-        from ...engine import Refused
-
         try:
             receipt = self._book.submit(self._events(path, state))
             recorded, duplicates, faults = receipt.recorded, receipt.duplicates, ()

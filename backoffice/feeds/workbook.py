@@ -1,5 +1,6 @@
 """Rows from the one sheet of an xlsx workbook that holds a table."""
 
+import io
 import re
 import warnings
 import zipfile
@@ -46,8 +47,11 @@ def _inspect(file: BinaryIO) -> bool:
     with zipfile.ZipFile(file) as archive:
         parts = archive.infolist()
         # zipfile never unpacks more than a part declares.
-        if sum(part.file_size for part in parts) > limits.UNPACKED_BYTES:
+        unpacked = sum(part.file_size for part in parts)
+        if unpacked > limits.UNPACKED_BYTES:
             raise limits.too_large("the unpacked workbook", limits.UNPACKED_BYTES)
+        if unpacked > max(16 * limits.MIB, limits.PACKING * file.seek(0, io.SEEK_END)):
+            raise Unreadable(f"unpacks to over the limit of {limits.PACKING} times its size")
         if not any(part.filename.endswith("workbook.xml") for part in parts):
             raise Unreadable("is an archive but no xlsx workbook; unpack it, or save it as .xlsx")
         for part in parts:
@@ -62,8 +66,9 @@ def _inspect(file: BinaryIO) -> bool:
 
 
 def _open(file: BinaryIO, *, data_only: bool) -> Any:
-    with warnings.catch_warnings(action="ignore"):
-        return load_workbook(file, read_only=True, data_only=data_only, keep_links=False)
+    # Its warnings are about styles and extensions that a save would lose, and nothing is saved.
+    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
+    return load_workbook(file, read_only=True, data_only=data_only, keep_links=False)
 
 
 def _choose(workbook: Any, chosen: str | None, likeness: Callable[[Row], int]) -> str:
@@ -89,13 +94,7 @@ def _choose(workbook: Any, chosen: str | None, likeness: Callable[[Row], int]) -
 def _sheet_cells(sheet: Any) -> Iterator[Any]:
     # Some exporters declare a smaller sheet than they write.
     sheet.reset_dimensions()
-    rows = sheet.iter_rows()
-    while True:
-        with warnings.catch_warnings(action="ignore"):
-            row = next(rows, None)
-        if row is None:
-            return
-        yield row
+    return sheet.iter_rows()
 
 
 def _rows(sheet: Any) -> Rows:
