@@ -1,0 +1,77 @@
+"""Builds the channels and the wording that a config asks for."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from ...engine import Channel, GridcoverError, Message
+from .addresses import Addresses
+from .folder import FolderChannel
+from .smtp import SmtpChannel
+from .sources import FLAG, LIST, MAILBOXES, NUMBER, PATH, TABLE, TEXT, WHOLE, Keys, Section
+from .webhook import WebhookChannel
+from .wording import Rendered, Templates
+
+_WORDING: Keys = {"signature": TEXT, "templates": PATH}
+_TOP: Keys = {**_WORDING, **dict.fromkeys(["recipients", "folder", "smtp", "webhook"], TABLE)}
+_RECIPIENTS: Keys = {"authority": MAILBOXES, "operator": MAILBOXES, "users": TABLE}
+
+_ANY_CHANNEL: Keys = {"recipients": LIST, "timeout": NUMBER}
+_FOLDER: Keys = {"path": PATH, **_ANY_CHANNEL}
+_SMTP: Keys = {
+    **dict.fromkeys(["host", "sender", "security", "username", "password"], TEXT),
+    "port": WHOLE,
+    "ca_file": PATH,
+    **_ANY_CHANNEL,
+}
+_WEBHOOK: Keys = {"url": TEXT, "secret": TEXT, "allow_http": FLAG, "ca_file": PATH, **_ANY_CHANNEL}
+
+
+def load_channels(config: Path | None = None) -> dict[str, Channel]:
+    """The channels that a TOML file and the environment set up, for `Book.open`; maybe none.
+
+    The file defaults to the one that GRIDCOVER_CONFIG names.
+    """
+    top = Section.load(config)
+    templates = _templates(top)
+    recipients, keys = top.table("recipients"), {**_RECIPIENTS, "books": TABLE}
+    recipients.take_variables(keys)
+    smtp = partial(SmtpChannel, addresses=_addresses(recipients, keys))
+    kinds: list[tuple[str, Callable[..., Channel], Keys, list[str]]] = [
+        ("folder", FolderChannel, _FOLDER, ["path"]),
+        ("smtp", smtp, _SMTP, ["host", "port", "sender"]),
+        ("webhook", WebhookChannel, _WEBHOOK, ["url", "secret"]),
+    ]
+    channels: dict[str, Channel] = {}
+    for name, make, known, required in kinds:
+        section = top.table(name)
+        section.take_variables(known)
+        if section.given() or name in top.given():
+            with section.blamed():
+                channels[name] = make(**section.read(known, required), templates=templates)
+    return channels
+
+
+def render(message: Message, config: Path | None = None) -> Rendered:
+    """A message in the words that the config's channels would send. It needs no secrets."""
+    return _templates(Section.load(config)).render(message)
+
+
+def _templates(top: Section) -> Templates:
+    top.take_variables(_WORDING)
+    values = top.read(_TOP)
+    signed = {"signature": values["signature"]} if "signature" in values else {}
+    try:
+        return Templates(values.get("templates"), **signed)
+    except GridcoverError as error:
+        raise top.fault("templates", str(error)) from None
+
+
+def _addresses(section: Section, keys: Keys) -> Addresses:
+    values = section.read(keys)
+    users, books = section.table("users"), section.table("books")
+    users.read(dict.fromkeys(users.given(), MAILBOXES))
+    names = books.read(dict.fromkeys(books.given(), TABLE))
+    values["books"] = {name: _addresses(books.table(name), _RECIPIENTS) for name in names}
+    with section.blamed():
+        return Addresses(**values)
