@@ -1,7 +1,9 @@
 """Checks that the journal and log are as written, and that the journal gives what is stored."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import msgspec
@@ -67,8 +69,7 @@ def check_chains(store: Store, earlier: str | None, progress: Progress | None) -
             except (msgspec.DecodeError, TypeError, ValueError):
                 intact = False
             if not intact:
-                fault = "is missing" if found.seq != seq else "was edited or moved"
-                findings.append(f"{name} row {seq} {fault}")
+                findings.append(f"{name} row {_fault(seq, found.seq)}")
                 break
             chain = found.hash
             seen = seen or chain.startswith(sought)
@@ -84,12 +85,41 @@ def check_chains(store: Store, earlier: str | None, progress: Progress | None) -
     return findings
 
 
+def _fault(expected: int, found: object) -> str:
+    if found == expected:
+        return f"{expected} was edited or moved"
+    if isinstance(found, int) and found < expected:
+        return f"{found} was added from outside, or renumbered"
+    return f"{expected} is missing"
+
+
+@contextmanager
+def _any_bytes(connection: sa.Connection) -> Generator[None]:
+    """SQLite's driver fails a whole query on text that a bad disk has made invalid."""
+    if connection.dialect.name != "sqlite":
+        yield
+        return
+    driver: Any = connection.connection.dbapi_connection
+    before, driver.text_factory = (
+        driver.text_factory,
+        partial(str, encoding="utf-8", errors="backslashreplace"),
+    )
+    try:
+        yield
+    finally:
+        driver.text_factory = before
+
+
 def _scan(store: Store, table: sa.Table, columns: tuple[str, ...]) -> Iterator[Any]:
     query = sa.select(*(table.c[name] for name in (*columns, "hash"))).order_by(table.c.seq)
-    query, after = query.where(table.c.book == store.book).limit(5000), BEFORE_ALL
-    while page := store.connection.execute(query.where(table.c.seq > after)).all():
+    rest = query = query.where(table.c.book == store.book).limit(5000)
+    while True:
+        with _any_bytes(store.connection):
+            page = store.connection.execute(rest).all()
+        if not page:
+            return
         yield from page
-        after = page[-1].seq
+        rest = query.where(table.c.seq > page[-1].seq)
 
 
 def rebuild(draft: Draft, known: Instant, manner: Manner) -> Iterator[tuple[set[str], Run]]:

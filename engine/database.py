@@ -3,8 +3,8 @@
 import os
 import threading
 import time
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Generator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
@@ -22,14 +22,15 @@ _PAUSES = (0.05, 0.2, 0.5, 1.0, 2.0, 4.0)
 """Seconds between tries, after a dropped connection or a lock that was not had."""
 
 _MIGRATION_LOCK = 0x67726964
-_SESSION = (
-    "SET synchronous_commit = on",
+_SETTINGS = {
+    "synchronous_commit": "on",
     # A worker whose host dies, or that hangs, must not keep a book's lock.
-    "SET tcp_keepalives_idle = 10",
-    "SET tcp_keepalives_interval = 5",
-    "SET tcp_keepalives_count = 3",
-    "SET idle_in_transaction_session_timeout = '5min'",
-)
+    "tcp_keepalives_idle": "10",
+    "tcp_keepalives_interval": "5",
+    "tcp_keepalives_count": "3",
+    "idle_in_transaction_session_timeout": "5min",
+}
+_FULL_SYNC = 2
 
 
 class Database:
@@ -46,6 +47,7 @@ class Database:
         single = isinstance(self.engine.pool, sa.StaticPool)
         self._turn: AbstractContextManager[Any] = threading.RLock() if single else nullcontext()
         self._reached = False
+        self._wants_wal = self._owned
         try:
             self._migrate(create)
         except BaseException:
@@ -70,7 +72,13 @@ class Database:
             try:
                 with self._turn, self.engine.connect() as connection:
                     self._reached = True
-                    self._begin(connection, write)
+                    if not self.sqlite:
+                        self._begin_postgresql(connection, write)
+                    elif self._owned:
+                        self._begin_sqlite(connection, write)
+                    else:
+                        with _borrowed_sqlite(connection, write):
+                            return work(connection)
                     result = work(connection)
                     connection.commit()
                     return result
@@ -81,21 +89,20 @@ class Database:
                     raise StorageError(f"the database {self.name} failed: {cause}") from error
                 time.sleep(pause)
 
-    def _begin(self, connection: sa.Connection, write: bool) -> None:
-        if not self.sqlite:
+    def _begin_postgresql(self, connection: sa.Connection, write: bool) -> None:
+        if not (write and self._owned):
             level = "READ COMMITTED" if write else "REPEATABLE READ"
-            if not (write and self._owned):
-                connection.execution_options(isolation_level=level)
-            connection.begin()
-            return
+            connection.execution_options(isolation_level=level)
         connection.begin()
-        driver: Any = connection.connection.dbapi_connection
-        if driver.in_transaction:  # begun by a host's own listener, without the write lock
-            connection.exec_driver_sql("ROLLBACK")
         if write and not self._owned:
-            connection.exec_driver_sql("PRAGMA synchronous = FULL")
-        # With a plain BEGIN, two writers could each read the old state.
-        connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+            connection.exec_driver_sql(_configure(local=True))
+
+    def _begin_sqlite(self, connection: sa.Connection, write: bool) -> None:
+        if write and self._wants_wal:
+            # Not on connecting: that would alter a file that is only read, or is not ours.
+            connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
+            self._wants_wal = False
+        connection.exec_driver_sql(_sqlite_begin(write))
 
     def _passing(self, error: SQLAlchemyError) -> bool:
         if not isinstance(error, DBAPIError):
@@ -133,6 +140,45 @@ class Database:
 _MIGRATING = threading.Lock()
 
 
+def _configure(*, local: bool) -> str:
+    """`local` settings end with the transaction, so a host gets its connection back as it was."""
+    calls = (f"set_config('{name}', '{value}', {local})" for name, value in _SETTINGS.items())
+    return f"SELECT {', '.join(calls)}"
+
+
+def _sqlite_begin(write: bool) -> str:
+    # With a plain BEGIN, two writers could each read the old state.
+    return "BEGIN IMMEDIATE" if write else "BEGIN"
+
+
+@contextmanager
+def _borrowed_sqlite(connection: sa.Connection, write: bool) -> Generator[None]:
+    """A transaction on a host's connection, however that is set up, which leaves it as it was."""
+    run = connection.exec_driver_sql
+    connection.begin()
+    driver: Any = connection.connection.dbapi_connection
+    begun = driver.in_transaction  # by the host's listener or driver, without the write lock
+    if begun:
+        run("ROLLBACK")
+    sync: int = run("PRAGMA synchronous").scalar_one() if write else _FULL_SYNC
+    try:
+        if sync < _FULL_SYNC:
+            run(f"PRAGMA synchronous = {_FULL_SYNC}")
+        run(_sqlite_begin(write))
+        yield
+        # In words, since the driver's own commit does nothing in its autocommit mode.
+        run("COMMIT")
+    finally:
+        if not connection.invalidated:
+            if driver.in_transaction:
+                run("ROLLBACK")
+            if sync < _FULL_SYNC:
+                run(f"PRAGMA synchronous = {sync}")
+            if begun:
+                run("BEGIN")
+    connection.commit()
+
+
 def _format(connection: sa.Connection) -> str | None:
     if not sa.inspect(connection).has_table(VERSION_TABLE):
         return None
@@ -166,19 +212,24 @@ def _sqlite(url: sa.URL, create: bool) -> sa.Engine:
         raise NotFound(f"there is no database at {url.database}; `gridcover init` makes one")
     # The connection used last has the warmest page cache.
     engine = sa.create_engine(url, connect_args=options, pool_use_lifo=True, max_overflow=60)
-    pragmas = "journal_mode = WAL", "synchronous = FULL", "cache_size = -32000"
-    _on_connect(engine, [f"PRAGMA {pragma}" for pragma in pragmas])
+    _on_connect(engine, ["PRAGMA synchronous = FULL", "PRAGMA cache_size = -32000"])
     return engine
 
 
 def _postgresql(url: sa.URL) -> sa.Engine:
-    options = {"connect_timeout": 10, "keepalives_idle": 10, "keepalives_interval": 5}
+    options = {
+        "client_encoding": "utf8",
+        "connect_timeout": 10,
+        "keepalives_idle": 10,
+        "keepalives_interval": 5,
+        "keepalives_count": 3,
+    }
     engine = sa.create_engine(
         url,
         connect_args={name: value for name, value in options.items() if name not in url.query},
         isolation_level="READ COMMITTED",
     )
-    _on_connect(engine, list(_SESSION))
+    _on_connect(engine, [_configure(local=False)])
     return engine
 
 

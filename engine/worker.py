@@ -8,11 +8,12 @@ from functools import partial
 from typing import Self
 
 from .book import Book
-from .errors import GridcoverError
+from .errors import GridcoverError, HistoryDiffers
 
 _log = logging.getLogger("gridcover.worker")
 
 _STALLED_AFTER = 60.0
+_LONGEST_POLL = 86400
 
 
 class Worker:
@@ -31,12 +32,17 @@ class Worker:
     ) -> None:
         from ..schedules.waker import Waker  # only a worker needs APScheduler
 
+        if not 0 < poll <= _LONGEST_POLL:
+            raise GridcoverError(
+                f"poll must be above 0 and at most {_LONGEST_POLL} seconds, not {poll}"
+            )
         fixed = [] if callable(books) else list(books)
         self._books = books if callable(books) else lambda: fixed
         self._patience = max(_STALLED_AFTER, 3 * poll)
         self._running = False
         self._ticked_at = 0.0
         self._faults: dict[str, str] = {}
+        self._resting: dict[str, float] = {}
         # A thread each, so that a slow mail server or a large file never holds up a deadline.
         jobs = self._tick, self._deliver, *(partial(self._chore, chore) for chore in chores)
         self._wakers = [Waker(job, poll) for job in jobs]
@@ -53,7 +59,7 @@ class Worker:
             waker.stop()
 
     def nudge(self) -> None:
-        """Looks at the clock again, as is needed after it has jumped."""
+        """Looks at the books now, without waiting for the next poll or deadline."""
         for waker in self._wakers:
             waker.nudge()
 
@@ -102,9 +108,15 @@ class Worker:
 
     def _attempt(self, job: str, act: Callable[[], object]) -> bool:
         """One book's trouble must not stop the others, nor fill the log each second."""
+        started = time.monotonic()
+        if started < self._resting.get(job, started):
+            return False
         try:
             act()
         except Exception as error:
+            if isinstance(error, HistoryDiffers):
+                # Each try is a whole rebuild under the lock, so it gets a tenth of the time.
+                self._resting[job] = started + 10 * (time.monotonic() - started)
             if self._faults.get(job) != str(error):
                 unforeseen = not isinstance(error, GridcoverError)
                 _log.error(
@@ -112,6 +124,7 @@ class Worker:
                 )
             self._faults[job] = str(error)
             return False
+        self._resting.pop(job, None)
         if self._faults.pop(job, None) is not None:
             _log.warning("%s works again", job)
         return True

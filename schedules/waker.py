@@ -3,8 +3,7 @@
 import logging
 import threading
 from collections.abc import Callable
-from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from apscheduler.executors.pool import (  # pyright: ignore[reportMissingTypeStubs]
@@ -13,10 +12,21 @@ from apscheduler.executors.pool import (  # pyright: ignore[reportMissingTypeStu
 from apscheduler.schedulers.background import (  # pyright: ignore[reportMissingTypeStubs]
     BackgroundScheduler,
 )
+from apscheduler.triggers.base import BaseTrigger  # pyright: ignore[reportMissingTypeStubs]
 
 # A turn that is skipped because the last still runs is no news.
 _QUIET = logging.getLogger("gridcover.waker")
 _QUIET.setLevel(logging.ERROR)
+
+
+class _Poll(BaseTrigger):
+    """Counts from now. The interval trigger would step through every turn missed in a sleep."""
+
+    def __init__(self, seconds: float) -> None:
+        self._pause = timedelta(seconds=seconds)
+
+    def get_next_fire_time(self, previous_fire_time: datetime | None, now: datetime) -> Any:
+        return now + self._pause
 
 
 class Waker:
@@ -29,43 +39,52 @@ class Waker:
     def __init__(self, work: Callable[[], datetime | None], poll: float) -> None:
         self._work = work
         self._poll = poll
-        self._stopping = False
         self._busy = threading.Lock()
-        self._scheduler: Any = BackgroundScheduler(
-            timezone=UTC, logger=_QUIET, executors={"default": ThreadPoolExecutor(1)}
-        )
-        self._job: Any = None
+        self._planning = threading.Lock()
+        self._scheduler: Any = None
 
     def start(self) -> None:
-        self._job = self._scheduler.add_job(
-            self._turn,
-            "interval",
-            seconds=self._poll,
-            next_run_time=datetime.now(UTC),
-            misfire_grace_time=None,
-            coalesce=True,
-        )
-        self._scheduler.start()
+        with self._planning:
+            if self._scheduler is not None:
+                return
+            self._scheduler = BackgroundScheduler(
+                timezone=UTC, logger=_QUIET, executors={"default": ThreadPoolExecutor(1)}
+            )
+            self._scheduler.add_job(
+                self._turn,
+                _Poll(self._poll),
+                next_run_time=datetime.now(UTC),
+                misfire_grace_time=None,
+                # One runs and one waits, so that a call to wake during a turn is not lost.
+                max_instances=2,
+            )
+            self._scheduler.start()
 
     def nudge(self) -> None:
-        """Looks at the clock again, as is needed after it has jumped."""
-        self._scheduler.wakeup()
+        """Takes a turn now."""
+        self._wake_by(datetime.now(UTC))
 
     def stop(self) -> None:
         """Returns once work in hand is done."""
-        self._stopping = True
-        if self._scheduler.running:
-            # Shutting down holds the job store's lock, which a turn may need in order to end.
-            self._scheduler.shutdown(wait=False)
-            with self._busy:
-                pass
+        with self._planning:
+            scheduler, self._scheduler = self._scheduler, None
+        if scheduler is not None:
+            scheduler.shutdown(wait=False)
+        with self._busy:
+            pass
 
     def _turn(self) -> None:
         with self._busy:
-            if self._stopping:
+            if self._scheduler is None:
                 return
+            started = datetime.now(UTC)
             due = self._work()
-            now = datetime.now(UTC)
-            if due and 0 < (due - now).total_seconds() < self._poll and not self._stopping:
-                with suppress(KeyError):  # the job is gone if a stop has just come
-                    self._job.modify(next_run_time=due)
+            # What was due already is in another worker's hands, and waits for the next poll.
+            if due and due > started:
+                self._wake_by(due)
+
+    def _wake_by(self, moment: datetime) -> None:
+        with self._planning:
+            if self._scheduler is not None:
+                (job,) = self._scheduler.get_jobs()
+                job.modify(next_run_time=min(moment, job.next_run_time))
