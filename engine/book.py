@@ -14,6 +14,7 @@ from ..rules.faults import quoted, suggestion
 from ..rules.money import EXACT
 from ..schedules import Instant
 from . import outbox
+from .collector import collector_paused
 from .context import Context
 from .database import Database, Target
 from .draft import Draft
@@ -163,6 +164,7 @@ class Book(Reading):
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    @collector_paused()
     def submit(
         self, events: Iterable[Input] | Input, *, partial: bool = False, actor: str | None = None
     ) -> Receipt:
@@ -171,7 +173,8 @@ class Book(Reading):
         With any fault it raises `Refused` and records nothing, unless `partial`. It is safe to
         call again with the same events. `actor` is written on each new one.
         """
-        keeper, malformed = self._keeper, list[Fault]()
+        keeper = self._keeper
+        malformed: list[Fault] = []
         admitted = list(admit(keeper.kit.door, events, malformed))
         if actor is not None and not (0 < len(actor.strip()) <= 200 and actor.isprintable()):
             raise Refused([Fault(f"{quoted(actor)} is no name", "actor")])
@@ -208,7 +211,7 @@ class Book(Reading):
 
         One that fails is tried again by a later call, after a pause that grows each time.
         """
-        keeper, sent = self._keeper, 0
+        keeper, sent, sending = self._keeper, 0, outbox.Round(self._channels)
         tried: set[tuple[str, str]] = set()
         while self._channels:
             ready = keeper.query(lambda store: outbox.ready(store, keeper.now(store.head)))
@@ -216,18 +219,19 @@ class Book(Reading):
             for notice, recipient in untried:
                 if stop():
                     return sent
-                sent += self._deliver(notice, recipient)
+                sent += self._deliver(sending, notice, recipient)
             if not untried:
                 break
             tried.update(untried)
         return sent
 
-    def _deliver(self, notice: str, recipient: str) -> bool:
+    def _deliver(self, sending: outbox.Round, notice: str, recipient: str) -> bool:
         keeper = self._keeper
-        claim = keeper.write(lambda d: outbox.claim(d, notice, recipient, keeper.now(d.head)))
+        # A book that takes no writes stops here, before it sends what it could not record.
+        claim = keeper.write(lambda d: outbox.claim(d, notice, recipient, keeper.begin_live(d)))
         if claim is None:
             return False
-        outcome = outbox.send(claim, self._channels)
+        outcome = sending.send(claim)
 
         def settle(draft: Draft) -> None:
             now = keeper.begin_live(draft)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from heapq import heappop, heappush
+from itertools import islice
 from operator import attrgetter
 from typing import Any
 
@@ -37,11 +38,14 @@ class Draft:
         self.rows: list[Row] = []
         self.lines: list[Line] = []
         self.changed: set[str] = set()
+        self.moved: list[tuple[str, ...]] = []
+        """Circles that have been run since `due` last looked."""
         self.snapshots: dict[str, list[tuple[Instant, bytes]]] = {}
         self.rewound: dict[str, Instant] = {}
         """For each account, the time after which its stored snapshots are out of date."""
         self._by_id: dict[str, Row] = {}
         self._by_owner: dict[str, list[Row]] = {}
+        self._indexed = 0
         self._lines_by_user: dict[str, list[Line]] = {}
         self._wakes: list[tuple[Instant, str]] = []
         self._wakes_read_to = BEFORE_ALL
@@ -52,7 +56,6 @@ class Draft:
         row.seq = self.head.journal_seq + len(self.rows) + 1
         self.rows.append(row)
         self._by_id[row.id] = row
-        self._by_owner.setdefault(row.owner, []).append(row)
         if row.shared:
             self.context.add(row)
         return row
@@ -75,6 +78,10 @@ class Draft:
         return row or next(iter(self.store.find([event_id])), None)
 
     def rows_of(self, owner: str, after: Instant) -> list[Row]:
+        # Most writes never ask, so the index is brought up to date only here.
+        for row in islice(reversed(self._by_id.values()), len(self._by_id) - self._indexed):
+            self._by_owner.setdefault(row.owner, []).append(row)
+        self._indexed = len(self._by_id)
         unsaved = (row for row in self._by_owner.get(owner, ()) if row.at > after)
         return [*self.store.rows(owner, after), *unsaved]
 
@@ -119,16 +126,15 @@ class Draft:
                 if user not in self.changed:
                     heappush(self._wakes, (wake_at, user))
             self._wakes_read_to = until
+        while self.moved:
+            for user in self.moved.pop():
+                heappush(self._wakes, (wake_time(self.accounts[user]), user))
         found: set[str] = set()
         while self._wakes and self._wakes[0][0] <= until:
             user = heappop(self._wakes)[1]
             if user not in self.changed or wake_time(self.accounts[user]) <= until:
                 found.add(user)
         return found
-
-    def touch(self, account: Account) -> None:
-        self.changed.add(account.user)
-        heappush(self._wakes, (wake_time(account), account.user))
 
     def snapshot(self, account: Account) -> None:
         account.since_snapshot = 0

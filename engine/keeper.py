@@ -13,6 +13,7 @@ from ..rules.account import BEFORE_ALL
 from ..rules.money import EXACT
 from ..schedules import Instant
 from . import audit
+from .collector import collector_paused
 from .context import Context
 from .database import Database
 from .draft import Draft
@@ -125,6 +126,9 @@ class Keeper:
                         if any(row.shared for row in draft.rows):
                             self._reader.forget()
 
+        if apart:
+            with collector_paused():
+                return self.query(on)
         return self.query(on)
 
     def _as_known(self, store: Store, known_at: Instant) -> Draft:

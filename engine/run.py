@@ -1,6 +1,5 @@
 """Carries accounts through time, instant by instant. Every state in the book is made here."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from itertools import groupby
 from operator import attrgetter
@@ -18,31 +17,15 @@ from .post import Post
 from .records import RECORD_TYPES, CureRecorded, DecisionRecorded, record_id
 from .rows import NEVER, Row
 from .scene import Scene, name_deadline
+from .strand import Strand
 
 Observer: TypeAlias = Callable[[Scene, Account, Sequence[Deadline]], None]
 """Told of each account after each instant, with the deadlines that passed."""
 
+_RECEIVED, _DECISION = NoticeReceived.name_of_type, DecisionRecorded.name_of_type
+
 _SNAPSHOT_EVERY = 24
 """Instants. A late event re-runs half as many on average."""
-
-_LAST_FIRST = attrgetter("at", "seq")
-
-
-class Strand:
-    """One circle of accounts, with the rows that are still to be applied to it."""
-
-    __slots__ = "members", "next_book_wide", "rows"
-
-    def __init__(self, members: list[Account], rows: list[Row], book_wide: list[Instant]) -> None:
-        self.members = members
-        rows.sort(key=_LAST_FIRST, reverse=True)
-        self.rows = rows
-        # Book-wide events mean nothing to a party before its first event of its own.
-        start = rows[-1].at - 1 if rows else NEVER
-        for member in members:
-            if BEFORE_ALL < member.clock < start:
-                start = member.clock
-        self.next_book_wide = bisect_right(book_wide, start)
 
 
 class Run:
@@ -70,9 +53,14 @@ class Run:
 
     def strand(self, members: list[Account], rows: list[Row]) -> Strand:
         for row in rows:
-            if row.type == DecisionRecorded.name_of_type:
+            if row.type == _DECISION:
                 self.scene.later_decisions[self._kit.event_as(row, DecisionRecorded).event] = row
-        return Strand(members, rows, self.scene.market.times)
+        if self._observer:
+            for member in members:
+                if member.registered:
+                    self.scene.go_to(member.clock)
+                    self._schedule(member)
+        return Strand(members, rows, self.scene.market)
 
     def play(self, strands: Sequence[Strand], joints: Sequence[Row], until: Instant) -> None:
         """Circles go their own ways, and meet only at joint events."""
@@ -80,7 +68,7 @@ class Run:
             together = {row.id: row for row in rows}
             for strand in strands:
                 self._advance(strand, at - 1)
-                together.update((row.id, row) for row in self._take(strand, at))
+                together.update((row.id, row) for row in strand.take(at))
             members = [member for strand in strands for member in strand.members]
             self._instant(members, list(together.values()), at)
             # So that no later re-run has to pass this way, and bring everyone with it.
@@ -90,45 +78,26 @@ class Run:
 
     def _advance(self, strand: Strand, until: Instant) -> None:
         members, rows, known = strand.members, strand.rows, self.scene.known
-        book_wide = self.scene.market.times
         while True:
             now = rows[-1].at if rows else NEVER
-            if strand.next_book_wide < len(book_wide):
-                now = min(now, book_wide[strand.next_book_wide])
+            if strand.book_wide_at < now:
+                now = strand.book_wide_at
+            owing = False
             for member in members:
                 if member.deadlines and member.deadlines[0][0] < now:
                     now = member.deadlines[0][0]
-            if known < now and known <= until and self._owes_notices(members):
+                if member.notices and member.clock < known and self._issuing:
+                    owing = owing or any(self.post.due(member))
+            # A notice found due in the past goes out when that is known.
+            if owing and known < now:
                 now = known
             if now > until:
                 return
             # A party that a later event ties in may have been restored to a later time.
             present = members if len(members) == 1 else [m for m in members if m.clock < now]
-            self._instant(present, self._take(strand, now), now)
+            self._instant(present, strand.take(now), now)
             if present and present[0].since_snapshot >= _SNAPSHOT_EVERY:
                 self._snapshot(present)
-
-    def _owes_notices(self, members: list[Account]) -> bool:
-        """Whether a notice found due in the past is still to go out."""
-        if self._issuing:
-            for member in members:
-                if (
-                    member.notices
-                    and member.clock < self.scene.known
-                    and any(self.post.due(member))
-                ):
-                    return True
-        return False
-
-    def _take(self, strand: Strand, now: Instant) -> list[Row]:
-        rows, taken, market = strand.rows, list[Row](), self.scene.market
-        while rows and rows[-1].at == now:
-            taken.append(rows.pop())
-        start = strand.next_book_wide
-        if start < len(market.times) and market.times[start] == now:
-            strand.next_book_wide = bisect_right(market.times, now)
-            taken += market.rows[start : strand.next_book_wide]
-        return taken
 
     def _snapshot(self, members: list[Account]) -> None:
         if self.scene.recording:
@@ -139,9 +108,11 @@ class Run:
         """Events apply; users are judged; deadlines fire; notices go out, each judged again."""
         scene = self.scene.go_to(now)
         scene.reason = None
-        scene.causes = events = self._sort(rows) if rows else rows
-        if events:
-            self._apply(members, events)
+        if len(rows) > 1 or (rows and rows[0].type in RECORD_TYPES):
+            rows = self._sort(rows)
+        scene.causes = rows
+        if rows:
+            self._apply(members, rows)
         passed = self._passed(members, now) if self._observer else None
         self._judge(members)
         self._fire(members, passed)
@@ -185,8 +156,10 @@ class Run:
 
     def _apply(self, members: list[Account], events: list[Row]) -> None:
         accounts = self.scene.accounts
-        if any(member.waiting for member in members):
-            events = self._with_waiting(members, events)
+        for member in members:
+            if member.waiting:
+                events = self._with_waiting(members, events)
+                break
         failed: list[tuple[Row, str]] = []
         for row in events:
             if row.owner:
@@ -196,15 +169,18 @@ class Run:
                 for member in members:
                     if member.registered:
                         self._try(member, row)
-        # What an event names may come later in the same instant.
-        tried = len(events)
+        self.scene.causes = events
+        if failed:
+            self._retry(events, failed)
+
+    def _retry(self, events: list[Row], failed: list[tuple[Row, str]]) -> None:
+        """What an event names may come later in the same instant. If not, the event waits."""
+        accounts, tried = self.scene.accounts, len(events)
         while 0 < len(failed) < tried:
             tried = len(failed)
             failed = [(r, why) for r, _ in failed if (why := self._try(accounts[r.owner], r))]
-        self.scene.causes = events
-        if failed:
-            idle = {row.id for row, _ in failed}
-            self.scene.causes = [row for row in events if row.id not in idle]
+        idle = {row.id for row, _ in failed}
+        self.scene.causes = [row for row in events if row.id not in idle]
         for row, reason in failed:
             accounts[row.owner].waiting.append(Waiting(row.id, row.type, row.at, row.body, reason))
 
@@ -225,10 +201,11 @@ class Run:
         event = row.event or self._kit.event(row)
         if not account.registered and event.needs_user:
             return f"user {account.user} is not registered"
-        if isinstance(event, NoticeReceived):
+        if row.type == _RECEIVED:
             if self.scene.draft.find(record_id("receipt", row.id)):
                 return None
-            return f"no {event.kind} notice was issued on or before that day"
+            kind = self._kit.event_as(row, NoticeReceived).kind
+            return f"no {kind} notice was issued on or before that day"
         self.scene.causes = (row,)
         try:
             self._kit.handlers[row.type](self.scene, account, event)
@@ -271,6 +248,10 @@ class Run:
         account.deadlines = deadlines = self._rulebook.deadlines(self.scene, account)
         if account.review_at is not None:
             deadlines.append((account.review_at, REVIEW, ""))
+        if self._observer:
+            # An observer also wants the dates on which figures move and states cannot.
+            steps, outlook = self._kit.steps, self._rulebook.outlook(self.scene, account)
+            deadlines += (d for d in outlook if steps[d[1]].passive and d not in deadlines)
         deadlines.sort()
         return deadlines[0] if deadlines and deadlines[0][0] <= self.scene.now else None
 

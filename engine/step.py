@@ -2,19 +2,22 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from msgspec.structs import replace
 
+from ..rules import Account
 from ..rules.account import BEFORE_ALL
 from ..schedules import Instant
 from .draft import Draft
 from .reach import Reach
 from .records import RECORD_TYPES
 from .rows import NEVER, Line, Row
-from .run import Observer, Run, Strand
+from .run import Observer, Run
 from .scene import name_causes
+from .strand import Strand
 
+_FIRST = itemgetter(0)
 _LOG_ORDER = attrgetter("recorded_at", "at", "user")
 
 
@@ -67,7 +70,8 @@ def rerun(
         next_event_at = strand.rows[-1].at if strand.rows else None
         for member in strand.members:
             member.next_event_at = next_event_at
-            draft.touch(member)
+            draft.changed.add(member.user)
+    draft.moved += circles
     lines = run.scene.lines
     if restored:
         lines = _corrections(draft, reach, restored, lines, known, until, manner.cause)
@@ -81,22 +85,25 @@ def _restore(
 ) -> tuple[list[tuple[str, ...]], list[Row]]:
     """Puts each circle back before the first change to it. A joint event brings in everyone."""
     context, accounts, everyone_from = draft.context, draft.accounts, reach.everyone_from
+    has_joints, tied = context.has_joints, context.circles
     while True:
-        circles = sorted({context.circle(user) for user in users})
+        circles = sorted({tied.get(user) or (user,) for user in users}, key=_FIRST)
         draft.load([user for circle in circles for user in circle])
         earliest = NEVER
         for circle in circles:
             start, clock = everyone_from, BEFORE_ALL
             for user in circle:
-                start = min(start, reach.redo.get(user, NEVER))
+                if user in reach.redo:
+                    start = min(start, reach.redo[user])
                 for row in reach.fresh.get(user, ()):
                     if row.at < start:
                         start = row.at
-                clock = max(clock, accounts[user].clock)
+                if accounts[user].clock > clock:
+                    clock = accounts[user].clock
             if start <= clock:
                 draft.rewind(circle, start)
                 restored.update((user, accounts[user].clock) for user in circle)
-            if context.has_joints:
+            if has_joints:
                 earliest = min(earliest, *(_resumes_after(draft, user) for user in circle))
         joints = context.joints(earliest, until) if earliest < NEVER else []
         everyone = draft.everyone() if joints else users
@@ -120,18 +127,22 @@ def _strand(
     circle: tuple[str, ...],
     restored: dict[str, Instant],
 ) -> Strand:
-    members = [draft.accounts[user] for user in circle]
+    members: list[Account] = []
     reread = False
-    for member in members:
-        user = member.user
-        reread = (
-            reread or member.next_event_at is not None or user in restored or user in reach.redo
-        )
+    for user in circle:
+        members.append(member := draft.accounts[user])
+        if member.next_event_at is not None or user in restored or user in reach.redo:
+            reread = True
     rows: list[Row] = []
+    context = draft.context
     for member in members:
-        user = member.user
-        own = draft.rows_of(user, member.clock) if reread else reach.fresh.get(user, ())
-        rows += draft.context.stream(user, own, member.clock if reread else NEVER)
+        if reread:
+            own = draft.rows_of(member.user, member.clock)
+            rows += context.stream(member.user, own, member.clock)
+        else:
+            for row in reach.fresh.get(member.user, ()):
+                if row.id not in context.voids or not context.voided(row.id):
+                    rows.append(row)
     return run.strand(members, rows)
 
 

@@ -8,6 +8,7 @@ from .days import Day, Instant
 from .regions import Holidays
 
 _MIDNIGHT = time()
+_DAY = 86400
 
 
 class Calendar:
@@ -20,12 +21,18 @@ class Calendar:
         self._holidays = holidays
         self._working = dict(changes or {})
         self._instants: dict[tuple[Day, time], Instant] = {}
+        self._midnights: dict[int, tuple[Day, Instant, Instant]] = {}
 
     def local(self, instant: Instant) -> datetime:
         return datetime.fromtimestamp(instant, self.zone)
 
     def day_of(self, instant: Instant) -> Day:
-        return datetime.fromtimestamp(instant, self.zone).toordinal()
+        """The local day. Asked at every instant, so each UTC day's midnights are kept."""
+        known = self._midnights.get(instant // _DAY)
+        if known is None:
+            day = self.local(instant // _DAY * _DAY).toordinal()
+            known = self._midnights[instant // _DAY] = day, self.at(day + 1), self.at(day + 2)
+        return known[0] + (instant >= known[1]) + (instant >= known[2])
 
     def at(self, day: Day, clock: time = _MIDNIGHT) -> Instant:
         """The instant of a local time; by default the day's start."""
