@@ -44,8 +44,16 @@ def tidy(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
     text = text.strip().strip("\x00\x1a")
+    if len(text) <= 40:
+        text = _shared(text)
     # How exports stop a spreadsheet from dropping leading zeros.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
+
+
+@lru_cache(maxsize=16_384)
+def _shared(text: str) -> str:
+    """Names and dates recur on row after row, and are then held once."""
+    return text
 
 
 def within_limits(row: Row) -> Row:

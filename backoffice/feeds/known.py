@@ -6,7 +6,8 @@ Only what they ask about is kept, so that a long stream beside them still takes 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from datetime import datetime
-from typing import Any
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 from ...engine import Book
 from ...rules import events as ev
@@ -14,6 +15,14 @@ from ...rules.door import Door, Malformed
 from . import ids, references
 from .export import Export
 from .statement import Statement, account_key
+
+
+class Paid(NamedTuple):
+    """All that is kept of a payment that names an invoice; a ledger has one for each row."""
+
+    id: str
+    at: datetime
+    amount: Decimal
 
 
 class Known:
@@ -34,8 +43,8 @@ class Known:
         """Bank credits by id; only those of an amount that some statement reverses."""
         self.emitted: dict[str, Mapping[str, object]] = {}
         """Events of this batch whose ids were made here."""
-        self._payments: dict[tuple[str, str], dict[str, ev.PaymentReceived]] = defaultdict(dict)
-        self._unassigned: dict[str, ev.PaymentReceived] = {}
+        self._payments: dict[tuple[str, str], list[Paid]] = defaultdict(list)
+        self._unassigned: dict[str, Paid] = {}
         self._assigned: dict[tuple[str, str], list[ev.PaymentAssigned]] = defaultdict(list)
         entries = [entry for statement in statements for entry in statement.entries]
         self._reversed = {entry.amount for entry in entries if entry.reversal}
@@ -102,10 +111,11 @@ class Known:
             case ev.PaymentReceived():
                 if event.id.startswith(ids.BANK) and event.amount in self._reversed:
                     self.credits[event.id] = event
+                paid = Paid(event.id, event.at, event.amount)
                 if event.user is None:
-                    self._unassigned[event.id] = event
+                    self._unassigned[event.id] = paid
                 elif event.invoice:
-                    self._payments[event.user, event.invoice][event.id] = event
+                    self._payments[event.user, event.invoice].append(paid)
             case _:
                 pass
 
@@ -120,9 +130,9 @@ class Known:
         from_bank = bool(self._reversed) and str(fields.get("id")).startswith(ids.BANK)
         return user is None or from_bank or (str(user), invoice) in self._settled
 
-    def payments(self, user: str, invoice: str) -> list[ev.PaymentReceived]:
+    def payments(self, user: str, invoice: str) -> list[Paid]:
         """The live payments that name this invoice, or were assigned to it."""
-        found = dict(self._payments.get((user, invoice), {}))
+        found = {paid.id: paid for paid in self._payments.get((user, invoice), ())}
         for assigned in self._assigned.get((user, invoice), ()):
             if assigned.id not in self.voided and assigned.payment in self._unassigned:
                 found[assigned.payment] = self._unassigned[assigned.payment]

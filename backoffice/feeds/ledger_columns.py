@@ -37,6 +37,9 @@ def assign_ledger(table: Table) -> int | None:
         chosen["due"] = ""
     if "line_amount" in chosen:
         chosen.setdefault("amount", "")
+        if headers.key(chosen["line_amount"]) in headers.LEDGER["amount"]:
+            # Such a column has the tax in it already.
+            chosen = {"tax": "", "tax_type": ""} | chosen
     if "" in (chosen.get("settled"), chosen.get("paid")):
         # Payments come from elsewhere.
         chosen.update(settled="", paid="", outstanding="")

@@ -8,7 +8,7 @@ from typing import Literal
 
 from ...rules.faults import quoted
 from ...rules.money import EXACT, ZERO, cents
-from . import dates, headers
+from . import dates, headers, numbers
 from .cells import Row, word
 from .ledger_columns import PAID_FLAGS, payments_left_out
 from .table import Table
@@ -66,8 +66,8 @@ class Document:
 
 def documents(table: Table, terms: int | None) -> list[Document]:
     table.drop_totals(("user", "invoice", "issued"), ("issued", "due"))
-    numbers = ("amount", "line_amount", "quantity", "unit_amount", "discount", "tax", "paid")
-    table.infer(("issued", "due", "settled"), (*numbers, "outstanding"))
+    figures = ("amount", "line_amount", "quantity", "unit_amount", "discount", "tax", "paid")
+    table.infer(("issued", "due", "settled"), (*figures, "outstanding"))
     read = (_document(table, row, terms) for row in table.rows)
     return _by_sign(table, _joined(table, [document for document in read if document]))
 
@@ -174,11 +174,24 @@ def _joined(table: Table, found: list[Document]) -> list[Document]:
         elif adds_up:
             head.amount = (head.amount or ZERO) + (document.amount or ZERO)
             _add_paid(table, head, document)
-        elif not repeats and (has_lines or row.cells != head.row.cells):
+        elif (
+            _is_its_lines_total(table, head) and _is_its_lines_total(table, document)
+            if repeats
+            else has_lines or row.cells != head.row.cells
+        ):
             table.fault(row, "invoice", twice + advice)
         if row.line in table.spoilt:
             table.spoilt.add(head.row.line)
     return list(first.values())
+
+
+def _is_its_lines_total(table: Table, document: Document) -> bool:
+    """`Total` is the whole invoice's in Xero, but in Sage only the row's own net and tax."""
+    parts = (table.find(headers.LEDGER[field]) for field in ("line_amount", "tax"))
+    cells = [document.row.cells[index] for index in parts if index is not None]
+    read = [numbers.readings(cell or "0") for cell in cells]
+    sums = [sum(one[mark].value for one in read if mark in one) for mark in ("point", "comma")]
+    return bool(document.amount) and document.amount in sums
 
 
 def _add_paid(table: Table, head: Document, line: Document) -> None:

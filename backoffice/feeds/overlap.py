@@ -127,18 +127,24 @@ def _corrections(
     A file that repeats nothing adds to the book rather than restating it. There, only another
     amount at the same time, for the same invoice or reference, is taken as a change.
     """
+    lacked = [
+        event
+        for fields in known.journal([name])
+        if fields["id"].startswith(ids.ROW) and fields["id"] not in ours
+        if fields["id"] not in known.voided and (event := known.event(fields))
+    ]
+    if not lacked:
+        return {}
     events = {id: event for id, row in ours.items() if (event := known.event(row.fields))}
     times = [event.at for event in events.values()]
     earliest, latest = min(times), max(times)
     missing: dict[str, list[tuple[str, dict[str, Any]]]] = defaultdict(list)
-    for fields in known.journal([name]):
-        id = str(fields["id"])
-        event = known.event(fields) if id.startswith(ids.ROW) and id not in ours else None
-        if event and id not in known.voided and earliest <= event.at <= latest:
+    for event in lacked:
+        if earliest <= event.at <= latest:
             said = content(event)
             if repeated or said.keys() & {"invoice", "reference"}:
                 for key in _all_but_one(said):
-                    missing[key].append((id, said))
+                    missing[key].append((event.id, said))
     faults: dict[int | None, Fault] = {}
     for id in sorted(events.keys() - repeated) if missing else ():
         row, said = ours[id], content(events[id])

@@ -23,7 +23,7 @@ T = TypeVar("T")
 
 _TOTAL = re.compile(
     r"\*+$|\W*((sub|grand|report|account)[- ]?)?(totals?|sum|summe|gesamt\w*|zwischensumme)\b"
-    r"|.{0,200} total:?$",
+    r"|.{0,200} total:?$|(account|konto|company code) [0-9]+$",
     re.IGNORECASE,
 ).match
 _FOOTER = re.compile(

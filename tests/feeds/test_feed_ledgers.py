@@ -252,6 +252,12 @@ def test_a_credit_cleared_with_an_invoice_is_not_counted_twice():
     assert brief(found, "user", "at", "amount") == [("0000100017", "2026-03-17", "16800.00")]
 
 
+def test_saps_subtotal_rows_are_left_out():
+    totals = "Account 100023;;;;;640,50;EUR;\n*;;;;;17.440,50;EUR;\n;;;;;17.440,50;EUR;\n"
+    plain = sample("sap.csv")
+    assert events(plain + totals, rulebook="agcs") == events(plain, rulebook="agcs")
+
+
 def test_receipt_rows_replace_clearing_dates_and_must_cover_them():
     receipt = "0000100017;14001;DZ;17.03.2026;17.03.2026;{}-;EUR;17.03.2026\n"
     file = sample("sap.csv") + receipt.format("16.800,00")
@@ -264,6 +270,15 @@ def test_a_repeated_invoice_number_with_another_amount_is_not_summed_unasked():
     file = HEADER + "a,1,2026-03-02,2026-03-16,5,\na,1,2026-03-02,2026-03-16,7,\n"
     assert "--map line_amount=" in only_fault(file).cause
     assert events(file, columns={"line_amount": "Amount"})[1]["amount"] == "12.00"
+
+
+def test_equal_lines_whose_total_is_their_own_are_not_taken_for_one():
+    head = "Type,Customer Reference,Date,Reference,Details,Net,VAT,Total\n"
+    file = head + "".join(
+        f"Invoice,A1,16-03-2026,7,{text},100,20,120\n" for text in ("day", "night")
+    )
+    assert "--map line_amount=" in only_fault(file, columns={"due": "+14"}).cause
+    assert events(file, columns={"due": "+14", "line_amount": "Total"})[1]["amount"] == "240.00"
 
 
 def test_an_order_number_is_not_taken_for_the_customer():

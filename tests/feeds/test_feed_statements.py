@@ -204,8 +204,17 @@ def test_credits_that_look_alike_count_as_often_as_the_bank_booked_them(book):
     assert ingest(book, first) == (2, 0)
     assert ingest(book, following) == (1, 0)
     assert ingest(book, following, first + first) == (0, 5)
-    assert ingest(book, mt940(*[credit] * 4, number=9, closing="40,")) == (1, 3)
+    whole_day = mt940(*[credit] * 4, number=9, closing="40,")
+    assert ingest(book, whole_day) == (1, 3)
+    assert ingest(book, whole_day, first, following) == (0, 7)
     assert book.status("acme")["unpaid"] == 240
+
+
+def test_the_pages_of_a_statement_that_was_loaded_whole_are_duplicates(book):
+    credit = "260316C10,NTRFNONREF\nINV-001"
+    ingest(book, mt940(credit, credit, number=9, closing="20,"))
+    pages = mt940(credit, closing="10,") + mt940(credit, number=2, opening="10,", closing="20,")
+    assert ingest(book, pages) == (0, 2)
 
 
 def test_an_entry_that_changes_under_the_banks_reference_is_reported(book):
