@@ -8,10 +8,21 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from . import auditing, feeding, listing, recording, running, standing
+from . import (
+    auditing,
+    explaining,
+    feeding,
+    forecasting,
+    listing,
+    recording,
+    running,
+    standing,
+    touring,
+)
 from .terminal import complain
 from .wording import count
 
+_INTERRUPTED = 130
 _OPTION_FIELDS = {"at", "known_at", "until", "head", "book", "actor"}
 
 
@@ -44,12 +55,15 @@ def build() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     for command in (
+        touring.demo,
         recording.replay,
         recording.init,
         recording.ingest,
         recording.tick,
         running.run,
         standing.status,
+        explaining.explain,
+        forecasting.forecast,
         listing.log,
         listing.notices,
         listing.deadlines,
@@ -76,8 +90,11 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
             typer.main.get_command(build())(arguments, prog_name="gridcover")
         finally:
             sys.stdout.flush()
-    except KeyboardInterrupt:
-        sys.exit(130)
+    except (KeyboardInterrupt, SystemExit) as stop:
+        if isinstance(stop, SystemExit) and stop.code != _INTERRUPTED:
+            raise
+        complain("Interrupted. Each write is whole or absent, so it is safe to run this again.")
+        sys.exit(_INTERRUPTED)
     except BrokenPipeError:
         _abandon_output()
         sys.exit(1)

@@ -35,7 +35,7 @@ def verify(
     name: o.BookName = None,
     as_json: o.Json = False,
 ) -> None:
-    """Check the hash chains, and that the journal gives what is stored."""
+    """Check the hash chains and the stored state."""
     with open_book(db, name) as book, progress("Verifying") as meter:
         found = book.verify(head, progress=meter)
     if as_json:
@@ -63,7 +63,7 @@ def export(
     name: o.BookName = None,
     as_json: o.AlwaysJson = False,
 ) -> None:
-    """Print the journal as JSON Lines that `replay` takes, or the log as CSV."""
+    """Print the journal as JSON Lines, or the log as CSV."""
     with open_book(db, name) as book:
         if form is Format.csv or (log and form is None and not as_json):
             _write_csv(book)

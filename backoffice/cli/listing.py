@@ -41,9 +41,10 @@ def log(
 
 def _entry_row(entry: "Entry") -> Row:
     late = f"; recorded {w.minute(entry.recorded_at)}" if entry.recorded_at != entry.at else ""
-    shown = ", ".join(map(whole, entry.events[:5])) + ", ..." * (len(entry.events) > 5)
-    cause = entry.cause + (f" ({shown})" if shown else "") + late
-    move = f"{entry.from_} > {entry.to}"
+    cause = entry.cause + late
+    for event in filter(lambda event: " " in event, entry.events):
+        cause = cause.replace(event, whole(event))
+    move = f"{entry.from_} -> {entry.to}"
     if entry.kind == "retraction":
         move, notes = f"retracts {entry.retracts}", [f"Takes back {move}. Cause: {cause}"]
     else:
@@ -180,7 +181,7 @@ def print_exceptions(problems: "Sequence[Problem]") -> None:
 
 def parameters(
     user: Annotated[
-        str | None, typer.Argument(metavar="[USER]", help="With the terms agreed with this user.")
+        str | None, typer.Argument(metavar="USER", help="With the terms agreed with this user.")
     ] = None,
     at: o.At = None,
     rulebook: Annotated[

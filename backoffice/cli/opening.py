@@ -44,11 +44,9 @@ def open_book(
 
 
 def channels(config: Path | None) -> "Mapping[str, Channel]":
-    from .. import delivery
+    from ..delivery import load_channels
 
-    if config is None and not hasattr(delivery, "load_channels"):  # until delivery lands
-        return {}
-    return delivery.load_channels(config)
+    return load_channels(config)
 
 
 def feed(

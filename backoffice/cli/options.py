@@ -66,7 +66,7 @@ RulebookName: TypeAlias = Annotated[
     ),
 ]
 User: TypeAlias = Annotated[
-    str | None, typer.Argument(metavar="[USER]", help="One user's id. Default: all.")
+    str | None, typer.Argument(metavar="USER", help="One user's id. Default: all.")
 ]
 At: TypeAlias = Annotated[
     str | None,

@@ -1,6 +1,7 @@
 """Commands that make books and write to them."""
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -121,7 +122,7 @@ def ingest(
 ) -> None:
     """Record events, and fire what is due."""
     options = o.feed_options(columns, date_order, decimal, encoding, sheet)
-    with open_book(db, name, channels(config)) as book:
+    with open_book(db, name, channels(config)) as book, _going_live(book):
         with progress("Recording") as meter:
             events = meter.reading(feed(files, book.rulebook, options, book))
             receipt = book.submit(events, partial=partial, actor=actor)
@@ -141,7 +142,7 @@ def tick(
     as_json: o.Json = False,
 ) -> None:
     """Fire what is due, once."""
-    with open_book(db, name, channels(config)) as book:
+    with open_book(db, name, channels(config)) as book, _going_live(book):
         with progress("Firing what is due"):
             receipt = book.tick()
         if not as_json:
@@ -168,6 +169,15 @@ def stop_delivery(db: o.Db = o.DEFAULT_DB, name: o.BookName = None) -> None:
                 f"Still waiting: {count(waiting, 'message')}. Serve each, and record a"
                 f" notice.received; {whole('`gridcover notices --undelivered`')} lists them."
             )
+
+
+@contextmanager
+def _going_live(book: "Book") -> Generator[None]:
+    before = book.overview()
+    yield
+    if not before.live:
+        stood = day_and_minute(before.at)
+        complain(f"Note: the book {book.name} was replayed to {stood}, and is now live.")
 
 
 def list_passed_over(faults: "Sequence[Fault]") -> None:

@@ -44,7 +44,7 @@ def run(
     encoding: o.Encoding = None,
     sheet: o.Sheet = None,
 ) -> None:
-    """Keep firing deadlines and delivering notices, until stopped."""
+    """Keep firing deadlines and delivering notices."""
     with _stop_signals() as stopped:
         from ...engine import Book, Shelf, Worker
         from ..feeds import Watcher
@@ -61,6 +61,9 @@ def run(
             chores = [_taking(Watcher(watch, choose(shelf, name), options))] if watch else []
             names = ", ".join(book.name for book in books()) or "no book yet"
             _log.info("running %s; channels: %s", names, ", ".join(routes) or "none")
+            for book in first:
+                if not book.overview().live:
+                    _log.warning("%s was replayed, and now goes live", book.name)
             if watch:
                 _log.info("watching %s", watch)
             with Worker(books, chores=chores):

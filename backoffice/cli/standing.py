@@ -1,6 +1,6 @@
 """`status`: where users stand, and what happens next."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ...engine import Book, Overview, Problem, Status, Upcoming
 
 _LEADING = ("shortfall", "overdue")
-_SPARE = ("unpaid", "collateral", "late_payments")
+_SPARE = ("collateral", "unpaid", "late_payments")
 _COMMON = {*_LEADING, *_SPARE, "prepayment", "payables", "interest", "fees", "charges_owed"}
 _TOLERATED_LAG = 60
 
@@ -94,10 +94,15 @@ def _row(status: "Status") -> Row:
     amounts = (w.figure(status[name]) for name in (*_LEADING, *_SPARE))
     notes = list(_obstacles(status))
     if status.attention or notes:
-        own = {name: value for name, value in status.figures.items() if name not in _COMMON}
+        own = own_figures(status.figures)
         notes[:0] = filter(None, [w.figures(own), status.next and _next(status.next)])
     tone: Tone = "grave" if status["overdue"] else "warning" if status.attention else None
     return Row([status.user, status.cover, status.payment, *amounts], notes, tone)
+
+
+def own_figures(figures: Mapping[str, object]) -> dict[str, object]:
+    """Those that a rulebook adds to what every rulebook reports."""
+    return {name: value for name, value in figures.items() if name not in _COMMON}
 
 
 def _next(step: "Upcoming") -> str:

@@ -46,8 +46,8 @@ def _widths(columns: Sequence[Column], cells: list[list[str]], room: int) -> dic
     widths = {n: needed[n] for n, column in enumerate(columns) if not column.spare}
     left = room + _GAP - sum(size + _GAP for size in widths.values())
     if left < 0:
-        # The widest text gives way: those of its cells that overrun end their line.
-        n = max(widths, key=lambda n: 0 if columns[n].right else widths[n])
+        # One column gives way: those of its cells that overrun end their line.
+        n = max(widths, key=lambda n: (columns[n].title == "user" and needed[n] > -left, needed[n]))
         sizes = [cell_len(row[n]) for row in cells]
         widths[n] = max(size for size in sizes if size <= max(widths[n] + left, sizes[0]))
         left += needed[n] - widths[n]

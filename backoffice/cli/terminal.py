@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import sys
 import textwrap
@@ -12,6 +13,8 @@ Tone: TypeAlias = Literal["strong", "faint", "warning", "grave"] | None
 
 _CODES = {"strong": "1", "faint": "2", "warning": "33", "grave": "1;31"}
 _GLUE = "\N{NO-BREAK SPACE}"
+_UNBROKEN = re.compile(r"\d{4}-\d\d-\d\d \d\d:|\b[A-Z]{3} -?\d")
+"""A date and its time, or a currency and its amount."""
 
 
 def plain(text: str) -> str:
@@ -51,7 +54,7 @@ def wrap(text: str, first: str = "", rest: str | None = None, room: int | None =
     if len(first) + len(text) <= room:
         return [first + text]
     return textwrap.wrap(
-        text,
+        _UNBROKEN.sub(lambda found: whole(found[0]), text),
         room,
         initial_indent=first,
         subsequent_indent=" " * len(first) if rest is None else rest,
