@@ -4,22 +4,29 @@ import logging
 from collections.abc import AsyncGenerator, Callable, Mapping
 from contextlib import asynccontextmanager
 from datetime import datetime
+from pathlib import Path
 
 from fastapi import FastAPI, Request, Response
 from fastapi.concurrency import run_in_threadpool
 
 from ...engine import Channel, Shelf, Worker
 from ...engine.database import Target
-from . import api, monitoring, openapi
+from ..delivery import load_channels
+from . import actions, api, monitoring, morning, openapi, sign_in, user_page
 from .guard import HEADERS, Guard, hide_secrets
+from .pages import page
 from .problems import FORESEEN, Trouble
 from .scheduler import Scheduler
 from .site import Site
+from .visitor import inner_path
+
+_FOR_PROGRAMS = "api", "health", "metrics", "openapi.json"
 
 
 def create_app(
     database: Target,
     *,
+    config: str | Path | None = None,
     channels: Mapping[str, Channel] | Channel | None = None,
     clock: Callable[[], datetime] | None = None,
     worker: Worker | bool = True,
@@ -30,9 +37,13 @@ def create_app(
     Its worker runs for the app's lifespan. A mounted app gets no lifespan events, so the host
     should enter `app.router.lifespan_context(app)`; else the worker starts at the first request.
     A host with a `Worker` of its own passes it, or False if it runs in another process.
+
+    `config` words the notices and, unless `channels` are given, says how they are sent.
     """
-    shelf = Shelf(database, clock=clock, channels=channels)
-    site = Site(shelf, Scheduler(shelf, worker), body_limit)
+    file = None if config is None else Path(config)
+    routes = load_channels(file) if channels is None else channels
+    shelf = Shelf(database, clock=clock, channels=routes)
+    site = Site(shelf, Scheduler(shelf, worker), body_limit, file)
 
     @asynccontextmanager
     async def lifespan(_app: FastAPI) -> AsyncGenerator[None]:
@@ -47,7 +58,7 @@ def create_app(
     app = FastAPI(title="gridcover", openapi_url=None, lifespan=lifespan)
     app.state.site = site
     app.add_middleware(Guard, site)
-    for module in (api, monitoring, openapi):
+    for module in (api, monitoring, openapi, sign_in, morning, user_page, actions):
         app.include_router(module.router)
     for kind in (*FORESEEN, Exception):
         app.add_exception_handler(kind, _tell)
@@ -56,6 +67,11 @@ def create_app(
 
 
 async def _tell(request: Request, error: Exception) -> Response:
-    response = Trouble(error).document()
+    trouble = Trouble(error)
+    if inner_path(request).lstrip("/").partition("/")[0] in _FOR_PROGRAMS:
+        response = trouble.document()
+    else:
+        response = page(request, "trouble", None, trouble.status, trouble=trouble)
+        response.headers.update(trouble.headers)
     response.headers.update(HEADERS)  # the answer to an unforeseen error does not pass the guard
     return response

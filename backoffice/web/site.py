@@ -1,6 +1,7 @@
 """What every route of one app shares."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from urllib.parse import quote, urlencode
 
 from fastapi import Request
@@ -14,6 +15,7 @@ class Site:
     shelf: Shelf
     scheduler: Scheduler
     body_limit: int
+    config: Path | None
 
 
 def site(request: Request) -> Site:
