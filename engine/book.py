@@ -137,7 +137,9 @@ class Book(Reading):
                         f"{opened.name} has a book {name} already; replay makes a new one"
                     )
                 draft = Draft(Store(connection, head), Context(kit))
-                simulation = Simulation(draft, Manner(), lambda: save(draft, sending=False))
+                simulation = Simulation(
+                    draft, Manner(), lambda: save(draft, sending=False), spool.exported_to
+                )
                 simulation.feed(_counted(spool.rows(end), total, progress))
                 if (stop := last if until is None else end) is not None:
                     simulation.run_to(stop)

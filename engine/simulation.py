@@ -8,9 +8,10 @@ from operator import attrgetter
 from ..schedules import Instant
 from .context import LINKS
 from .draft import Draft
+from .reach import Reach
 from .records import ClockTicked, record_id, stamp
-from .rows import Row
-from .step import Manner, step
+from .rows import NEVER, Row
+from .step import Manner, rerun, step
 
 _STRETCH = 10_000
 """How many events that arrive on time are run together."""
@@ -24,21 +25,31 @@ def mark_clock(draft: Draft, at: Instant, *, live: bool, batch: int | None = Non
 class Simulation:
     """Notices go out the moment they are known to be due.
 
-    An export marks where its book ran live. There the clock moves only when that book's did,
-    so that downtime and every retraction come out as they were.
+    An export brings its own notices, up to `exported_to`, and marks where its book ran live.
+    There the clock moves only when that book's did, so that downtime and every retraction come
+    out as they were.
     """
 
     def __init__(
-        self, draft: Draft, manner: Manner, rest: Callable[[], None] | None = None
+        self,
+        draft: Draft,
+        manner: Manner,
+        rest: Callable[[], None] | None = None,
+        exported_to: Instant | None = None,
     ) -> None:
         self._draft = draft
-        self._manner = manner
+        self._manner = replace(manner, issuing=exported_to is None)
+        self._exported_to = NEVER if exported_to is None else exported_to
+        self._made: set[str] = set()
+        self._unfounded: list[Row] = []
         self._rest = rest
         self._on_time: list[Row] = []
 
     def feed(self, rows: Iterable[Row]) -> None:
         """Takes rows in order of `recorded_at`."""
         for now, together in groupby(rows, attrgetter("recorded_at")):
+            if not self._manner.issuing and now > self._exported_to:
+                self._take_over(self._exported_to)
             batch: list[Row] = []
             for row in together:
                 if row.type != ClockTicked.name_of_type:
@@ -58,20 +69,19 @@ class Simulation:
                 self._rest()
 
     def run_to(self, until: Instant) -> None:
-        if self._manner.live and until > self._draft.head.clock:
-            mark_clock(self._draft, self._draft.head.clock, live=False)
-            self._manner = replace(self._manner, live=False)
+        if not self._manner.issuing:
+            self._take_over(min(until, self._exported_to))
         self._pass_links(until)
         self._catch_up(until)
 
     def _arrive(self, rows: list[Row], now: Instant) -> None:
         if self._manner.live:
-            step(self._draft, rows, now, now, self._manner)
+            self._step(rows, now, now)
             return
         self._pass_links(now - 1)
         if self._links(now) or any(row.at < now or row.type in LINKS for row in rows):
             self._catch_up(now - 1)
-            step(self._draft, rows, now, now, self._manner)
+            self._step(rows, now, now)
             return
         self._on_time += rows
         if len(self._on_time) >= _STRETCH:
@@ -85,11 +95,43 @@ class Simulation:
         """A void that was dated ahead rewrites the past when its time comes, and not before."""
         for at in sorted(set(self._links(until))):
             self._catch_up(at - 1)
-            step(self._draft, [], at, at, self._manner)
+            self._step([], at, at)
 
     def _catch_up(self, until: Instant) -> None:
         rows, clock = self._on_time, self._draft.head.clock
         if rows or until > clock:
             self._on_time = []
             known = min(clock + 1, rows[0].recorded_at) if rows else clock + 1
-            step(self._draft, rows, known, until, self._manner)
+            self._step(rows, known, until)
+
+    def _step(self, rows: list[Row], known: Instant, until: Instant) -> None:
+        draft = self._draft
+        if self._manner.issuing:
+            step(draft, rows, known, until, self._manner)
+            return
+        # Under other rules than the export's, a cure or decision may be recorded ahead of its copy.
+        rows = [row for row in rows if row.id not in self._made]
+        first, given = len(draft.rows), {row.id for row in rows}
+        run = step(draft, rows, known, until, self._manner)
+        self._made.update(row.id for row in draft.rows[first:] if row.id not in given)
+        self._unfounded += run.post.unfounded
+
+    def _take_over(self, at: Instant) -> None:
+        """The export ends. Whatever it left unissued or unwithdrawn is seen to now."""
+        draft = self._draft
+        self._pass_links(at)
+        self._catch_up(at)
+        if self._manner.live:
+            mark_clock(draft, at, live=False)
+        self._manner = replace(self._manner, issuing=True, live=False, cause="the export's end")
+        reach = Reach(draft)
+        for row in self._unfounded:
+            if row.id not in draft.context.withdrawn:
+                reach.redo[row.owner] = min(row.at, reach.redo.get(row.owner, row.at))
+        draft.load(everyone := draft.everyone())
+        owing = (
+            u for u in everyone if any(n.id is None for n in draft.accounts[u].notices.values())
+        )
+        for user in owing:
+            reach.redo.setdefault(user, at)
+        rerun(draft, reach, set(reach.redo), at, at, self._manner)

@@ -10,6 +10,7 @@ from ..schedules import Instant
 from .errors import StorageError
 from .intake import Admitted, conflict
 from .kit import Kit
+from .records import RECORD_TYPES
 from .rows import Row
 
 
@@ -22,6 +23,8 @@ class Spool:
             "CREATE TABLE spool (id, type, owner, at, recorded_at, shared, body, file, line)"
         )
         self.duplicates = 0
+        self.exported_to: Instant | None = None
+        """When the last of the engine's own records in the history was made, if it has any."""
 
     def close(self) -> None:
         self._db.close()
@@ -30,6 +33,8 @@ class Spool:
         def values() -> Iterator[tuple[object, ...]]:
             for event, file, line in admitted:
                 r = self._kit.row(event, int((event.recorded_at or event.at).timestamp()))
+                if r.type in RECORD_TYPES:
+                    self.exported_to = max(r.recorded_at, self.exported_to or r.recorded_at)
                 name = file and file.encode(errors="backslashreplace").decode()
                 yield r.id, r.type, r.owner, r.at, r.recorded_at, r.shared, r.body, name, line
 

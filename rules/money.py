@@ -1,14 +1,33 @@
 """Exact money: rounding for show, and sharing out to the cent."""
 
 from collections.abc import Mapping
-from decimal import ROUND_CEILING, ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
+from decimal import (
+    ROUND_CEILING,
+    ROUND_HALF_EVEN,
+    ROUND_HALF_UP,
+    Context,
+    Decimal,
+    DivisionByZero,
+    InvalidOperation,
+    Overflow,
+)
 from fractions import Fraction
 
 ZERO = Decimal("0.00")
 CENT = Decimal("0.01")
 PERCENT = Decimal("0.01")
 
-EXACT = Context(prec=80, rounding=ROUND_HALF_EVEN)
+# Every field is named, since the rest would come from the host's `DefaultContext`.
+EXACT = Context(
+    prec=80,
+    rounding=ROUND_HALF_EVEN,
+    Emin=-999999,
+    Emax=999999,
+    capitals=1,
+    clamp=0,
+    flags=[],
+    traps=[InvalidOperation, DivisionByZero, Overflow],
+)
 """Rules run in this context, whatever the host's. No product of valid inputs is rounded in it."""
 
 

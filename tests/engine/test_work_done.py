@@ -1,0 +1,63 @@
+"""The engine's cost is counted in judgements here. Time is the benchmarks' business."""
+
+import pytest
+from story import GB, Clock, events
+
+from gridcover.engine import Book, load_rulebook
+
+
+@pytest.fixture
+def judged(monkeypatch):
+    """The users judged since the list was last cleared."""
+    rulebook, seen = load_rulebook("dcusa"), []
+    judge = rulebook.judge
+
+    def counting(world, account):
+        seen.append(account.user)
+        judge(world, account)
+
+    monkeypatch.setattr(rulebook, "judge", counting)
+    return seen
+
+
+def billed(users, years):
+    lines = ["2015-12-01 rav.set amount=25000000"]
+    for user in users:
+        lines.append(f"2015-12-01 user.registered user={user}")
+        lines.append(f"2015-12-01 rating.set party={user} agency=sp rating=A")
+        for year in range(2026 - years, 2026):
+            for month in range(1, 13):
+                day = f"{year}-{month:02}"
+                lines.append(
+                    f"{day}-05 invoice.issued user={user} invoice={day} amount=9 due={day}-25"
+                )
+                lines.append(f"{day}-20 payment.received user={user} amount=9")
+    return events("\n".join(lines))
+
+
+def test_a_late_event_reruns_only_its_user_and_only_from_a_snapshot(judged):
+    book = Book.replay(billed(["acme", "other"], 10), rulebook="dcusa", clock=Clock("2025-12-31"))
+    book.tick()
+    judged.clear()
+    book.submit(events("2025-12-01 credit_note.issued amount=1"))
+    assert set(judged) == {"acme"}
+    assert len(judged) < 40  # of 240 events
+
+
+def test_idle_users_cost_nothing_from_day_to_day(judged):
+    clock = Clock("2026-01-05")
+    book = Book.open(":memory:", "dcusa", clock=clock)
+    book.submit(events(GB))
+    judged.clear()
+    for _ in range(400):
+        clock.advance(days=1)
+        book.tick()
+    assert (judged, book.next_deadline()) == ([], None)
+
+
+def test_settled_invoices_leave_the_working_state():
+    def size(years):
+        book = Book.replay(billed(["acme"], years), rulebook="dcusa")
+        return book._keeper.query(lambda store: len(dict(store.states(["acme"]))["acme"]))
+
+    assert size(10) < 1.1 * size(3)
