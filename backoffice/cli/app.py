@@ -18,6 +18,7 @@ from . import (
     running,
     standing,
     touring,
+    web,
 )
 from .terminal import complain
 from .wording import count
@@ -78,6 +79,7 @@ def build() -> typer.Typer:
         recording.stop_delivery,
     ):
         app.command()(command)
+    web.register(app)
     return app
 
 

@@ -98,9 +98,9 @@ def _notice_notes(notice: "IssuedNotice") -> Iterator[str]:
         yield f"About {whole(notice.subject)}"
     for delivery in notice.deliveries:
         if delivery.state == "failing":
-            again = delivery.next_attempt_at
+            tries, again = w.count(delivery.attempts, "attempt"), delivery.next_attempt_at
             yield (
-                f"FAILING to the {delivery.recipient} after {w.count(delivery.attempts, 'attempt')}:"
+                f"FAILING to the {delivery.recipient} after {tries}:"
                 f" {delivery.error}" + (f"; next try {w.minute(again)}" if again else "")
             )
 

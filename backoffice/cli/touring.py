@@ -13,6 +13,7 @@ from . import wording as w
 from .progress import progress
 from .recording import history_json
 from .terminal import emit, plain, print_json, say, whole
+from .web import serve_demo
 
 if TYPE_CHECKING:
     from ...engine import Entry, IssuedNotice
@@ -63,7 +64,6 @@ def demo(
 
 def _serve(host: str, port: int) -> None:
     from ..demo import build_books
-    from .web import serve_demo
 
     with tempfile.TemporaryDirectory(prefix="gridcover-demo-") as folder:
         database = Path(folder, "demo.db")

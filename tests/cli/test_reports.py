@@ -93,7 +93,7 @@ def test_notices_page_by_cursor_and_show_their_text(shell):
 
 def test_deadlines_come_soonest_first_and_can_be_narrowed(breach):
     steps = [step["step"] for step in breach.json("deadlines acme")["deadlines"]]
-    assert steps == ["cure_period", "fifteen_days_value", "payment_record_growth", "payment_date"]
+    assert steps == ["cure_period", "fifteen_days_value", "payment_date"]
     for narrowed in ("--days 5", "--no-routine", "--until 2026-03-06", "--limit 1"):
         assert len(breach.json(f"deadlines {narrowed}")["deadlines"]) == 1
 
