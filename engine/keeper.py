@@ -17,7 +17,7 @@ from .collector import collector_paused
 from .context import Context
 from .database import Database
 from .draft import Draft
-from .errors import GridcoverError, HistoryDiffers, NotFound
+from .errors import GridcoverError, HistoryDiffers, NotFound, StorageError
 from .kit import Kit
 from .records import NoticeIssued, stamp
 from .reports import Receipt
@@ -200,6 +200,11 @@ class Keeper:
     def rebuild(self, draft: Draft, *, accept: bool) -> list[str]:
         """Makes every state afresh. Only with `accept` may that change the log."""
         head, findings = draft.head, list[str]()
+        if broken := audit.check_chains(draft.store, None, None):
+            raise StorageError(
+                f"the book {self.name} is damaged: {broken[0]}."
+                " Nothing was changed; restore it from a backup"
+            )
         for _, run in audit.rebuild(draft, head.clock, Manner(issuing=False)):
             findings += audit.changes_to_history(draft, run)
             if findings:

@@ -49,7 +49,7 @@ class Simulation:
         """Takes rows in order of `recorded_at`."""
         for now, together in groupby(rows, attrgetter("recorded_at")):
             if not self._manner.issuing and now > self._exported_to:
-                self._take_over(self._exported_to)
+                self._take_over(now)
             batch: list[Row] = []
             for row in together:
                 if row.type != ClockTicked.name_of_type:
@@ -70,7 +70,7 @@ class Simulation:
 
     def run_to(self, until: Instant) -> None:
         if not self._manner.issuing:
-            self._take_over(min(until, self._exported_to))
+            self._take_over(until)
         self._pass_links(until)
         self._catch_up(until)
 
@@ -116,12 +116,12 @@ class Simulation:
         self._made.update(row.id for row in draft.rows[first:] if row.id not in given)
         self._unfounded += run.post.unfounded
 
-    def _take_over(self, at: Instant) -> None:
+    def _take_over(self, bound_for: Instant) -> None:
         """The export ends. Whatever it left unissued or unwithdrawn is seen to now."""
-        draft = self._draft
+        draft, at = self._draft, min(bound_for, self._exported_to)
         self._pass_links(at)
         self._catch_up(at)
-        if self._manner.live:
+        if self._manner.live and bound_for > at:
             mark_clock(draft, at, live=False)
         self._manner = replace(self._manner, issuing=True, live=False, cause="the export's end")
         reach = Reach(draft)
