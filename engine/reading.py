@@ -331,18 +331,11 @@ class Reading:
 
     def export(self) -> Iterator[dict[str, Any]]:
         """The whole journal, from which `replay` makes the same book."""
-        head, event = self._keeper.query(lambda store: store.head), None
-        for event in self._journal(None, None, False, head.journal_seq):
-            yield event
-        if event is not None and event["recorded_at"] != (at := stamp(head.clock)):
-            name, live = record_id("clock", head.journal_hash, at), bool(head.live)
-            yield {
-                "id": name,
-                "type": ClockTicked.name_of_type,
-                "at": at,
-                "live": live,
-                "recorded_at": at,
-            }
+        head = self._keeper.query(lambda store: store.head)
+        yield from self._journal(None, None, False, head.journal_seq)
+        if head.journal_seq:
+            name, at = record_id("clock", head.journal_hash, head.clock), stamp(head.clock)
+            yield {"id": name, "type": ClockTicked.name_of_type, "at": at, "recorded_at": at}
 
     def verify(
         self, head: str | None = None, *, progress: r.Progress | None = None

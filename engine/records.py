@@ -56,7 +56,8 @@ class ClockTicked(Event):
     """The engine caught up to this time. What follows ran on a `live` or a simulated clock."""
 
     name_of_type = "clock.ticked"
-    live: bool
+    live: bool | None = None
+    """Left out of the line that closes an export, which is not part of the journal."""
     batch: int | None = Field(None, ge=0)
     """How many of the rows just before this came in the same transaction."""
 

@@ -61,8 +61,10 @@ class Simulation:
                     self._arrive(batch[:earlier], now)
                 self._arrive(batch[earlier:], now)
                 self._catch_up(now)
-                self._draft.append(row)
-                self._manner, batch = replace(self._manner, live=mark.live), []
+                batch = []
+                if mark.live is not None:
+                    self._draft.append(row)
+                    self._manner = replace(self._manner, live=mark.live)
             if batch:
                 self._arrive(batch, now)
             if self._rest and len(self._draft.rows) >= _STRETCH:
