@@ -1,8 +1,11 @@
 """Delivers notices at least once, outside the book's lock, and in order for each recipient."""
 
 import json
+import re
 from collections.abc import Callable, Mapping
 from hashlib import sha256
+from inspect import isawaitable, iscoroutine
+from time import monotonic
 from typing import Any, NamedTuple, TypeAlias
 
 import sqlalchemy as sa
@@ -11,19 +14,32 @@ from ..schedules import Instant
 from . import mailbag
 from .draft import Draft
 from .kit import Kit
-from .records import NoticeDelivered, record_id, stamp
+from .records import NoticeDelivered, ReceiptMatched, record_id, stamp
 from .reports import IssuedNotice, Message
 from .rows import Row
 from .schema import outbox
 from .store import Store
 
 Channel: TypeAlias = Callable[[Message], object]
-"""Sends one message or raises. It returns False if it does not serve that recipient."""
+"""Sends one message or raises. It returns False if it does not serve that recipient.
+
+`TimeoutError` and `ConnectionError` say that the channel as a whole is down.
+"""
 
 LEASE = 120
 """Seconds for which a sender has a message. If it dies, another then takes over."""
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 5, 900
+
+_PATIENCE = 30
+"""Seconds that one round spends on a channel's failures, whatever they are."""
+
+_NOT_TRIED = "not tried, as the channel has just failed"
+
+_IN_HAND = ""
+"""Stands among the channels done while a sender has the message."""
+
+_URL = re.compile(r"\b([a-z][a-z0-9+.-]{1,15}://)(?:\S*@)?([^\s/?#'\"]*)[^\s'\"]*", re.IGNORECASE)
 
 
 class Claim(NamedTuple):
@@ -62,13 +78,21 @@ def ready(store: Store, now: Instant) -> list[tuple[str, str]]:
     Later ones wait behind it, so that a reinstatement never overtakes its suspension.
     """
     c = outbox.c
-    query = sa.select(c.owner, c.recipient, c.notice, c.next_at).order_by(c.seq, c.recipient.desc())
-    first: dict[tuple[str, str], tuple[str, Instant]] = {}
-    for user, recipient, notice, next_at in store.connection.execute(
-        query.where(c.book == store.book, c.state == "pending")
-    ):
-        first.setdefault((user, recipient), (notice, next_at))
-    return [(notice, to) for (_, to), (notice, next_at) in first.items() if next_at <= now]
+    query = sa.select(c.owner, c.recipient, c.notice, c.next_at, c.error)
+    # A notice that was withdrawn on its way must land before its withdrawal does.
+    on_its_way = sa.and_(c.next_at > now, c.channels_done.endswith(f"{json.dumps(_IN_HAND)}]"))
+    query = query.where(
+        c.book == store.book,
+        c.state.in_(["pending", "cancelled"]),
+        (c.state == "pending") | on_its_way,
+    )
+    first: dict[tuple[str, str], Any] = {}
+    for found in store.connection.execute(query.order_by(c.seq, c.recipient.desc())):
+        first.setdefault((found.owner, found.recipient), found)
+    due = [found for found in first.values() if found.next_at <= now]
+    # Those that failed go last, or one that always times out would shut out all behind it.
+    due.sort(key=lambda found: bool(found.error) and _NOT_TRIED not in found.error)
+    return [(found.notice, found.recipient) for found in due]
 
 
 def _one(store: Store, notice: str, recipient: str) -> tuple[sa.ColumnElement[bool], ...]:
@@ -83,29 +107,72 @@ def claim(draft: Draft, notice: str, recipient: str, now: Instant) -> Claim | No
     if found is None:
         return None
     attempt = found.attempts + 1
+    done = [name for name in json.loads(found.channels_done) if name != _IN_HAND]
+    taken = {"attempts": attempt, "next_at": now + LEASE}
     store.connection.execute(
-        outbox.update().where(*free).values(attempts=attempt, next_at=now + LEASE)
+        outbox.update().where(*free).values(channels_done=json.dumps([*done, _IN_HAND]), **taken)
     )
     (issued,) = mailbag.describe(draft, store.find([notice]))
-    return Claim(message(draft, issued, recipient), attempt, json.loads(found.channels_done))
+    return Claim(message(draft, issued, recipient), attempt, done)
 
 
-def send(claimed: Claim, channels: Mapping[str, Channel]) -> Outcome:
-    """Through each channel that has not carried it yet."""
-    done, errors = list(claimed.channels_done), list[str]()
-    for name, channel in channels.items():
-        if name not in done:
+class Round:
+    """One call of `deliver`. A channel that is found down is left alone for the rest of it."""
+
+    def __init__(self, channels: Mapping[str, Channel]) -> None:
+        self._channels = channels
+        self._down: dict[str, str] = {}
+        self._wasted = dict.fromkeys(channels, 0.0)
+
+    def send(self, claimed: Claim) -> Outcome:
+        """Through each channel that has not carried it yet."""
+        done, errors = list(claimed.channels_done), list[str]()
+        for name in self._channels:
+            if name in done:
+                continue
+            if name in self._down:
+                errors.append(f"{name}: {_NOT_TRIED}: {self._down[name]}")
+                continue
+            began = monotonic()
             try:
-                if channel(claimed.message) is not False:
+                if _carried(self._channels[name](claimed.message)):
                     done.append(name)
             except Exception as error:  # whatever a host's channel raises is a failed delivery
-                errors.append(f"{name}: {str(error) or type(error).__name__}")
-    recipient = claimed.message.recipient
-    # An operator need not have asked for copies.
-    if not done and not errors and recipient != "operator":
-        errors.append(f"no channel has an address for the {recipient}")
-    text = "; ".join(errors)[:500]
-    return Outcome(done, "".join(c if c.isprintable() else " " for c in text) or None)
+                errors.append(f"{name}: {_fit_to_show(error)}")
+                self._wasted[name] += monotonic() - began
+                down = isinstance(error, TimeoutError | ConnectionError)
+                if down or self._wasted[name] >= _PATIENCE:
+                    self._down[name] = _fit_to_show(error)
+        recipient = claimed.message.recipient
+        # An operator need not have asked for copies.
+        if not done and not errors and recipient != "operator":
+            errors.append(f"no channel has an address for the {recipient}")
+        return Outcome(done, "; ".join(errors) or None)
+
+
+def _carried(answer: object) -> bool:
+    if isawaitable(answer):
+        # Nothing was sent yet, so counting it would start a clock against a user who was not told.
+        if iscoroutine(answer):
+            answer.close()
+        raise TypeError("a channel must send before it returns, so it cannot be async")
+    return answer is not False
+
+
+def _fit_to_show(error: Exception) -> str:
+    """One short line. Of a URL only the host is kept, since any other part may be a secret."""
+    text = _URL.sub(r"\1\2", str(error)[:5000] or type(error).__name__)[:300]
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def _received(draft: Draft, notice: IssuedNotice) -> bool:
+    """Whether a `notice.received` stands for it. Its match is dated at the notice."""
+    since = int(notice.issued_at.timestamp()) - 1
+    rows = (
+        r for r in draft.store.rows(notice.user, since) if r.type == ReceiptMatched.name_of_type
+    )
+    matches = (draft.kit.event_as(row, ReceiptMatched) for row in rows)
+    return any(m.notice == notice.id and not draft.context.voided(m.event) for m in matches)
 
 
 def settle(draft: Draft, claimed: Claim, outcome: Outcome, now: Instant) -> list[Row]:
@@ -117,8 +184,14 @@ def settle(draft: Draft, claimed: Claim, outcome: Outcome, now: Instant) -> list
     }
     where = *_one(draft.store, notice.id, recipient), outbox.c.state != "delivered"
     if outcome.error:
+        # A sender whose lease ran out must not free a message that another now has.
+        where = *where, outbox.c.attempts == claimed.attempt
         pause = _FIRST_PAUSE * 2 ** min(claimed.attempt - 1, 10)
         values["next_at"] = now + min(pause, _LONGEST_PAUSE)
+        if recipient == "user" and _received(draft, notice):
+            # Or it would hold up the user's later notices, and show as failing, for ever.
+            error = f"not tried again, as its receipt is recorded: {outcome.error}"
+            values |= {"state": "cancelled", "error": error}
     elif outcome.channels_done:
         values |= {"state": "delivered", "delivered_at": now}
     else:

@@ -6,8 +6,9 @@ import re
 import tomllib
 from collections.abc import Callable, Collection, Generator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias, cast
+from typing import Any, TypeAlias, cast
 
 from ...engine import GridcoverError
 from ...rules.faults import quoted, suggestion
@@ -16,7 +17,8 @@ from .settings import BadSetting
 _PREFIX = "GRIDCOVER_"
 
 
-class Kind(NamedTuple):
+@dataclass(frozen=True)
+class Kind:
     """A type of value: how to ask for it, how to know it, and how a variable spells it."""
 
     wanted: str

@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
-from jinja2 import FileSystemLoader, StrictUndefined, TemplateSyntaxError, meta, nodes
+from jinja2 import (
+    FileSystemLoader,
+    StrictUndefined,
+    TemplateNotFound,
+    TemplateSyntaxError,
+    meta,
+    nodes,
+)
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from ...engine import GridcoverError, Message, NotFound, load_rulebook, rulebook_names
@@ -109,6 +116,8 @@ def _place(error: Exception) -> str | None:
 
 
 def _cause(error: Exception) -> str:
+    if isinstance(error, TemplateNotFound):
+        return f"{error.name} is not found among the templates"
     text = error.message if isinstance(error, TemplateSyntaxError) else str(error)
     missing = "'dict object' has no attribute"
     return (text or type(error).__name__).replace(missing, "this notice has no fact")
