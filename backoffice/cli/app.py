@@ -113,12 +113,15 @@ def _abandon_output() -> None:
 
 
 def _report(error: Exception) -> int:
-    from ...engine import GridcoverError, Refused
-
     try:
         sys.stdout.flush()
     except OSError:
         _abandon_output()
+    try:
+        from ...engine import GridcoverError, Refused
+    except Exception as broken:
+        complain(f"Error: gridcover cannot be loaded ({broken}); install it again.")
+        return 1
     if isinstance(error, Refused):
         first = error.faults[0]
         if first.file is None and first.line is None and first.field in _OPTION_FIELDS:

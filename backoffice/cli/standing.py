@@ -71,7 +71,7 @@ def print_users(
             [_row(status) for status in users],
         )
         needy = sum(bool(status.attention) for status in users)
-        late = sum(status["late_payments"] for status in users)
+        late = sum(int(status.figures["late_payments"] or 0) for status in users)
         say()
         say(
             f"{w.count(len(users), 'user')}, {needy:,} needing attention;"
@@ -91,12 +91,13 @@ def _print_heading(book: "Book", status: "Status", title: str) -> None:
 
 
 def _row(status: "Status") -> Row:
-    amounts = (w.figure(status[name]) for name in (*_LEADING, *_SPARE))
+    figures = status.figures
+    amounts = (w.figure(figures[name]) for name in (*_LEADING, *_SPARE))
     notes = list(_obstacles(status))
     if status.attention or notes:
-        own = own_figures(status.figures)
+        own = own_figures(figures)
         notes[:0] = filter(None, [w.figures(own), status.next and _next(status.next)])
-    tone: Tone = "grave" if status["overdue"] else "warning" if status.attention else None
+    tone: Tone = "grave" if figures["overdue"] else "warning" if status.attention else None
     return Row([status.user, status.cover, status.payment, *amounts], notes, tone)
 
 
