@@ -1,12 +1,18 @@
 """SQLAlchemy statements for the hot paths: compiled once, then run with plain tuples."""
 
+import sqlite3
 from collections.abc import Callable, Iterator, Sequence
 from operator import itemgetter
 from typing import Any, TypeAlias
 
 import sqlalchemy as sa
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.sql import ClauseElement
 from sqlalchemy.sql.compiler import SQLCompiler
+
+DIRECT = "gridcover_direct"
+"""An execution option of our own SQLite engines, where no host is listening: go straight to the
+driver. SQLAlchemy's result objects cost ten times what SQLite takes for one row."""
 
 Query: TypeAlias = Any
 """A `select` of any columns."""
@@ -32,16 +38,37 @@ class Statement:
         self._compiled[dialect.driver] = str(compiled), pick
         return self._compiled[dialect.driver]
 
-    def run(self, connection: sa.Connection, *values: object) -> sa.CursorResult[Any]:
+    def run(self, connection: sa.Connection, *values: object) -> Sequence[Any]:
+        """The rows that it gives, if any, as tuples."""
         dialect = connection.dialect
         sql, pick = self._compiled.get(dialect.driver) or self._compile(dialect)
-        return connection.exec_driver_sql(sql, pick(values) if pick else values)
+        values = pick(values) if pick else values
+        if (driver := _direct(connection)) is None:
+            result = connection.exec_driver_sql(sql, values)
+            return result.all() if result.returns_rows else ()
+        try:
+            return driver.execute(sql, values).fetchall()
+        except sqlite3.Error as error:
+            raise DBAPIError(sql, None, error) from error
+
+    def value(self, connection: sa.Connection, *values: object) -> Any:
+        """The first column of the first row, or None."""
+        rows = self.run(connection, *values)
+        return rows[0][0] if rows else None
 
     def run_many(self, connection: sa.Connection, rows: list[tuple[Any, ...]]) -> None:
-        if rows:
+        if len(rows) == 1:
+            self.run(connection, *rows[0])
+        elif rows:
             dialect = connection.dialect
             sql, pick = self._compiled.get(dialect.driver) or self._compile(dialect)
             connection.exec_driver_sql(sql, list(map(pick, rows)) if pick else rows)
+
+
+def _direct(connection: sa.Connection) -> Any:
+    if connection.get_execution_options().get(DIRECT):
+        return connection.connection.dbapi_connection
+    return None
 
 
 class Lookup:
@@ -59,7 +86,7 @@ class Lookup:
             some = keys[start : start + largest]
             size = next(size for size in self._SIZES if size >= len(some))
             padding = [some[-1]] * (size - len(some))
-            yield from self._sized(size).run(connection, book, *some, *padding).all()
+            yield from self._sized(size).run(connection, book, *some, *padding)
 
     def _sized(self, size: int) -> Statement:
         if size not in self._statements:

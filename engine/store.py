@@ -1,6 +1,7 @@
 """One book's rows, as the engine reads and writes them within a transaction."""
 
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import Any
 
 import sqlalchemy as sa
@@ -54,6 +55,8 @@ ROW_COLUMNS = "seq", "id", "type", "owner", "at", "recorded_at", "shared", "body
 _ROWS = _of_book(journal, *ROW_COLUMNS)
 _BOOK = sa.select(books).where(books.c.name == bound("name"))
 _MOVING = "live delivers clock version journal_seq journal_hash shared_seq log_seq log_hash stamp"
+
+_MOVED = attrgetter(*_MOVING.split())
 
 _HEAD = Statement("name", _BOOK)
 _LOCK = Statement("name", _BOOK.with_for_update())
@@ -122,14 +125,14 @@ SAVE_ACCOUNTS = Statement(" ".join(accounts.c.keys()), _upsert_account)
 
 
 def read_head(connection: sa.Connection, name: str) -> Head | None:
-    found = _HEAD.run(connection, name).first()
-    return Head(*found) if found else None
+    found = _HEAD.run(connection, name)
+    return Head(*found[0]) if found else None
 
 
 def lock_head(connection: sa.Connection, name: str, *, wait: bool = True) -> Head | None:
     """Without `wait`, None if another worker has the book."""
-    found = (_LOCK if wait else _TRY_LOCK).run(connection, name).first()
-    return Head(*found) if found else None
+    found = (_LOCK if wait else _TRY_LOCK).run(connection, name)
+    return Head(*found[0]) if found else None
 
 
 def add_book(connection: sa.Connection, name: str, rulebook: str, stamp: str, live: bool) -> None:
@@ -164,42 +167,41 @@ class Store:
         return self._rows(_BY_ID.run(self.connection, self.book, ids))
 
     def shared_rows(self, after_seq: int) -> list[Row]:
-        return self._rows(_SHARED.run(self.connection, self.book, after_seq).all())
+        return self._rows(_SHARED.run(self.connection, self.book, after_seq))
 
     def rows(self, owner: str, after: Instant) -> list[Row]:
-        return self._rows(_OWNED.run(self.connection, self.book, owner, after).all())
+        return self._rows(_OWNED.run(self.connection, self.book, owner, after))
 
     def lines(self, owner: str, after: Instant) -> list[Line]:
-        found = _LINES.run(self.connection, self.book, owner, after).all()
+        found = _LINES.run(self.connection, self.book, owner, after)
         return [decode_line(body) for (body,) in found]
 
     def states(self, owners: Sequence[str]) -> Iterator[tuple[str, bytes]]:
         return _STATES.run(self.connection, self.book, owners)
 
     def owners(self) -> list[str]:
-        return list(_OWNERS.run(self.connection, self.book).scalars())
+        return [owner for (owner,) in _OWNERS.run(self.connection, self.book)]
 
     def journal_owners(self) -> list[str]:
-        return list(_JOURNAL_OWNERS.run(self.connection, self.book).scalars())
+        return [owner for (owner,) in _JOURNAL_OWNERS.run(self.connection, self.book)]
 
     def in_journal(self, owners: Sequence[str]) -> set[str]:
         return {owner for (owner,) in _IN_JOURNAL.run(self.connection, self.book, owners)}
 
     def states_lost(self) -> bool:
-        return bool(_STATES_LOST.run(self.connection, self.book).scalar())
+        return bool(_STATES_LOST.value(self.connection, self.book))
 
     def waking(self, after: Instant, until: Instant) -> Sequence[Any]:
-        return _WAKING.run(self.connection, self.book, after, until).all()
+        return _WAKING.run(self.connection, self.book, after, until)
 
     def next_wake(self) -> Instant:
-        found = _NEXT_WAKE.run(self.connection, self.book).scalar()
+        found = _NEXT_WAKE.value(self.connection, self.book)
         return NEVER if found is None else found
 
     def snapshot(self, owner: str, before: Instant) -> bytes | None:
-        return _SNAPSHOT.run(self.connection, self.book, owner, before).scalar()
+        return _SNAPSHOT.value(self.connection, self.book, owner, before)
 
     def save_head(self) -> None:
         head = self.head
         head.version += 1
-        values = (getattr(head, name) for name in _MOVING.split())
-        _SAVE_HEAD.run(self.connection, *values, head.id)
+        _SAVE_HEAD.run(self.connection, *_MOVED(head), head.id)

@@ -18,14 +18,13 @@ from .errors import NotFound, Refused
 from .reports import Moment, Report
 from .schema import books as shelved
 from .schema import sessions, tokens
-from .statement import Statement
 
 # Real time, whatever clock the books are given.
 _LIFETIME = {"session": 12 * 3600, "link": 3600}
 _SECRET = re.compile(r"gc[tsl]_[0-9a-f]{64}").fullmatch
 
 _IN_FORCE = sa.select(tokens).where(tokens.c.revoked_at.is_(None))
-_BY_HASH = Statement("hash", _IN_FORCE.where(tokens.c.hash == sa.bindparam("hash")))
+_BY_HASH = _IN_FORCE.where(tokens.c.hash == sa.bindparam("hash"))
 
 
 class Token(Report):
@@ -105,7 +104,7 @@ class Tokens:
         """The token with this secret, unless it is revoked."""
         if not _SECRET(secret):
             return None
-        row = self._database.read(lambda c: _BY_HASH.run(c, _hash(secret)).first())
+        row = self._database.read(lambda c: c.execute(_BY_HASH, {"hash": _hash(secret)}).first())
         return None if row is None else _token(row)
 
     def link(self, secret: str) -> str:
