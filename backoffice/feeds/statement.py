@@ -1,5 +1,6 @@
 """What the two statement formats have in common."""
 
+import unicodedata
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -39,7 +40,7 @@ def account_key(account: str) -> str:
 
 def plain(text: str, length: int) -> str:
     """One printable line that fits an event's field."""
-    text = " ".join(text.split())[:length]
+    text = " ".join(unicodedata.normalize("NFC", text).split())[:length]
     return text if text.isprintable() else "".join(filter(str.isprintable, text))
 
 
