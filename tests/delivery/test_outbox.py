@@ -1,7 +1,9 @@
 """At least once, outside the lock, in order, and never for a replay."""
 
+import sqlite3
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from itertools import count
 
 import pytest
@@ -11,7 +13,7 @@ from delivery.servers import HOST, PATIENCE, SECRET, Staller, mail_server
 from story import GB, Clock, events
 
 from gridcover.backoffice.delivery import WebhookChannel
-from gridcover.engine import Book, Worker, outbox
+from gridcover.engine import Book, StorageError, Worker, outbox
 
 WARNING = "2026-03-02T10:00 invoice.issued id=big invoice=INV-1 amount=90000 due=2026-12-18"
 
@@ -322,3 +324,16 @@ def test_a_worker_delivers_by_itself(office, hook):
     with Worker([desk.book], poll=0.05):
         assert arrived.wait(PATIENCE)
     assert desk.notice("warning").delivery == "delivered"
+
+
+def test_a_book_that_takes_no_writes_sends_nothing_that_it_could_not_record(tmp_path):
+    path, clock, tray = tmp_path / "cover.db", Clock("2026-03-02T10:00"), Tray()
+    with Book.open(path, "dcusa", clock=clock, channels=tray) as book:
+        book.submit(events(GB + WARNING))
+    # A damaged log, which the check after an upgrade finds.
+    with closing(sqlite3.connect(path)) as raw, raw:
+        raw.execute("UPDATE gridcover_books SET stamp = 'another release'")
+        raw.execute("DELETE FROM gridcover_log")
+    with Book.open(path, clock=clock, channels=tray) as book, pytest.raises(StorageError):
+        book.deliver()
+    assert tray.tried == []
