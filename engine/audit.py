@@ -19,7 +19,7 @@ from .reports import Progress
 from .rows import GENESIS, chained_line, decode_line
 from .run import Run
 from .saving import summary
-from .schema import accounts, journal, log
+from .schema import SHARED, accounts, journal, log
 from .step import Manner, rerun
 from .store import ROW_COLUMNS, Head, Store, as_row
 
@@ -82,7 +82,15 @@ def check_chains(store: Store, earlier: str | None, progress: Progress | None) -
                 findings.append(f"the {name} was rewritten: its last hash is not the book's")
             elif not seen:
                 findings.append(f"the earlier head is not in the {name}: it was cut or rewritten")
-    return findings
+    return findings or list(_check_counter(store))
+
+
+def _check_counter(store: Store) -> Iterator[str]:
+    """A rebuild reads every shared row, so it would not notice that writers overlook some."""
+    query = sa.select(sa.func.max(journal.c.seq)).where(journal.c.book == store.book)
+    last = store.connection.scalar(query.where(sa.text(SHARED))) or 0
+    if store.head.shared_seq != last:
+        yield f"the book's own row was edited: shared_seq is {store.head.shared_seq}, not {last}"
 
 
 def _fault(expected: int, found: object) -> str:
@@ -100,10 +108,8 @@ def _any_bytes(connection: sa.Connection) -> Generator[None]:
         yield
         return
     driver: Any = connection.connection.dbapi_connection
-    before, driver.text_factory = (
-        driver.text_factory,
-        partial(str, encoding="utf-8", errors="backslashreplace"),
-    )
+    before = driver.text_factory
+    driver.text_factory = partial(str, encoding="utf-8", errors="backslashreplace")
     try:
         yield
     finally:

@@ -1,0 +1,149 @@
+-- head e0db35df49c35467bb91b6d17303780ecebd51e2ef981b41e35cac09c2cb1e14
+BEGIN TRANSACTION;
+CREATE TABLE gridcover_accounts (
+	book INTEGER NOT NULL, 
+	owner TEXT NOT NULL, 
+	wake_at BIGINT NOT NULL, 
+	registered SMALLINT NOT NULL, 
+	label TEXT NOT NULL, 
+	cover TEXT NOT NULL, 
+	payment TEXT NOT NULL, 
+	attention INTEGER NOT NULL, 
+	urgency DOUBLE NOT NULL, 
+	state BLOB NOT NULL, 
+	PRIMARY KEY (book, owner)
+);
+INSERT INTO "gridcover_accounts" VALUES(1,'acme',1773359999,1,'acme
+','cover_default','current',6,44000.1,X'DE001BA475736572A461636D65AA72656769737465726564C3A5636F766572AD636F7665725F64656661756C74A66C65646765729981A14198A141C3CE000B495DCE000B49D5A93132303030302E3030C0C2009194A141A93132303030302E3030CE000B49D500908091A142A93132303030302E3030A93132303030302E3030A4302E303001AA636F6C6C61746572616C81A14384A46E616D65A143A56576656E74B2323032362D30312D30355431322E30302D35A46B696E64A463617368A6616D6F756E74A7353939392E3930A772657475726E7380A8696E746572657374929195CE000B4964C0A834343030302E3130A531312E3735CD016DA130A466656573A63130302E3030A57465726D7380A76E6F746963657382A662726561636886A46B696E64A6627265616368A77375626A656374A0A5666163747380A26964D92967726964636F7665723A6E6F746963653A623261373332393232643032326634633163346461376139A96973737565645F6174CE69A81EC0AC64656C6976657265645F6174CE69A81EC0AD636F7665725F64656661756C7486A46B696E64AD636F7665725F64656661756C74A77375626A656374A0A5666163747380A26964D92967726964636F7665723A6E6F746963653A623933393862666365623666643635303765613033333263A96973737565645F6174CE69B023E0AC64656C6976657265645F6174CE69B023E0AA657863657074696F6E7390A5636C6F636BCE69B023E0A9646561646C696E65739493CE69B3537FB0726573706F6E73655F6F766572647565A093CE69B7C690AF6D7061735F73757370656E73696F6EA093CE69CC51F0B26669667465656E5F646179735F76616C7565A093CE6A43EF08AC7061796D656E745F64617465A141A777616974696E6790AE73696E63655F736E617073686F740CA662696C6C65649193CD5EFAA93132303030302E30309192A141A93132303030302E3030A3726176AB32353030303030302E3030AB7261765F6368616E67657390A7726174696E677381A27370A44242422BAC7265636F72645F7374617274CE000B495DAE66697273745F696E766F6963657391CE000B495DAA67756172616E7465657380A872656E6577616C7380B072656C656173655F726571756573747380A662726561636883A573696E6365CE69A55FA0A56461795F30CE000B4961A472617465A531312E3735AE6C696D69745F726573746F726564CE0037B9DBA96665655F6974656D739193CE000B4964A834343030302E3130A63130302E3030312EFB39');
+INSERT INTO "gridcover_accounts" VALUES(1,'brio',1152921504606846976,1,'brio
+','normal','current',0,0.0,X'DE0015A475736572A46272696FAA72656769737465726564C3A66C6564676572998090908090A4302E3030A4302E3030A4302E303000AA636F6C6C61746572616C80A772657475726E7380A57465726D7380A76E6F746963657380AA657863657074696F6E7390A5636C6F636BCE695AFF00A9646561646C696E657390A777616974696E6790AE73696E63655F736E617073686F7401A662696C6C656490A3726176AB32353030303030302E3030AB7261765F6368616E67657390A7726174696E677380AE66697273745F696E766F6963657390AA67756172616E7465657381A14785A46E616D65A147A56576656E74B2323032362D30312D30355431322E30302D38A870726F7669646572A6706172656E74A96C6F646765645F6174CE695AFF00A6616D6F756E74A836303030302E3030A872656E6577616C7380B072656C656173655F726571756573747380A96665655F6974656D7390B21B38C2');
+INSERT INTO "gridcover_accounts" VALUES(1,'parent',1152921504606846976,0,'parent
+','normal','current',0,0.0,X'DE0013A475736572A6706172656E74A66C6564676572998090908090A4302E3030A4302E3030A4302E303000AA636F6C6C61746572616C80A772657475726E7380A57465726D7380A76E6F746963657380AA657863657074696F6E7390A5636C6F636BCE695AFF00A9646561646C696E657390A777616974696E6790AE73696E63655F736E617073686F7401A662696C6C656490AB7261765F6368616E67657390A7726174696E677381A27370A141AE66697273745F696E766F6963657390AA67756172616E7465657380A872656E6577616C7380B072656C656173655F726571756573747380A96665655F6974656D7390A6903FB9');
+CREATE TABLE gridcover_alembic_version (
+	version_num VARCHAR(32) NOT NULL, 
+	CONSTRAINT gridcover_alembic_version_pkc PRIMARY KEY (version_num)
+);
+INSERT INTO "gridcover_alembic_version" VALUES('1');
+CREATE TABLE gridcover_books (
+	id INTEGER NOT NULL, 
+	name TEXT NOT NULL, 
+	rulebook TEXT NOT NULL, 
+	stamp TEXT NOT NULL, 
+	live SMALLINT NOT NULL, 
+	delivers SMALLINT NOT NULL, 
+	clock BIGINT NOT NULL, 
+	version BIGINT NOT NULL, 
+	journal_seq BIGINT NOT NULL, 
+	journal_hash TEXT NOT NULL, 
+	shared_seq BIGINT NOT NULL, 
+	log_seq BIGINT NOT NULL, 
+	log_hash TEXT NOT NULL, 
+	PRIMARY KEY (id), 
+	UNIQUE (name)
+);
+INSERT INTO "gridcover_books" VALUES(1,'main','unc0112','gridcover 0.1.0, unc0112 0.1.0 revision 1, holidays 0.111, state f7a3d1ca',1,0,1773151200,8,28,'e0db35df49c35467bb91b6d17303780eb702ab4d70d142452d02b379258d3187',18,7,'cebd51e2ef981b41e35cac09c2cb1e14e9227b9aec0ea34a59dbdf43f58c88f9');
+CREATE TABLE gridcover_journal (
+	book INTEGER NOT NULL, 
+	seq BIGINT NOT NULL, 
+	id TEXT NOT NULL, 
+	type TEXT NOT NULL, 
+	owner TEXT NOT NULL, 
+	at BIGINT NOT NULL, 
+	recorded_at BIGINT NOT NULL, 
+	shared SMALLINT NOT NULL, 
+	body TEXT NOT NULL, 
+	hash TEXT NOT NULL, 
+	PRIMARY KEY (book, seq)
+);
+INSERT INTO "gridcover_journal" VALUES(1,1,'gridcover:clock:c0af5bcc1bd662069566ae41','clock.ticked','',1767614400,1767614400,0,'{"id":"gridcover:clock:c0af5bcc1bd662069566ae41","type":"clock.ticked","at":"2026-01-05T12:00:00Z","live":true}','0c6ca3181d0c8e315af09c5739a1de3be3c6acd55738c9dc982ced5073413279');
+INSERT INTO "gridcover_journal" VALUES(1,2,'2026-01-05T12.00-1','base_rate.set','',1766016000,1767614400,1,'{"id":"2026-01-05T12.00-1","type":"base_rate.set","at":"2025-12-18T00:00:00Z","rate":"3.75"}','b5461bf3e81c954c6c4f9ce3f66314fffa989bf5e2f9fcaa34652ad1b24d0e5d');
+INSERT INTO "gridcover_journal" VALUES(1,3,'2026-01-05T12.00-2','rav.set','',1767571200,1767614400,1,'{"id":"2026-01-05T12.00-2","type":"rav.set","at":"2026-01-05T00:00:00Z","amount":"25000000.00"}','092d0ea4c55b1d0e7fca6702bddf0f9ee0dfb4098b933665478048f2c4d87caa');
+INSERT INTO "gridcover_journal" VALUES(1,4,'2026-01-05T12.00-3','user.registered','acme',1767571200,1767614400,0,'{"id":"2026-01-05T12.00-3","type":"user.registered","at":"2026-01-05T00:00:00Z","user":"acme"}','1d30e0ab13186d167644cbcfd3ef14d3a8c82395ad8050a43c20e280c9adab60');
+INSERT INTO "gridcover_journal" VALUES(1,5,'2026-01-05T12.00-4','rating.set','acme',1767571200,1767614400,0,'{"id":"2026-01-05T12.00-4","type":"rating.set","at":"2026-01-05T00:00:00Z","agency":"sp","rating":"BBB+","party":"acme"}','44a5ef010ed9ff59a47f34042e75ae901aa3aa36a3954d08a9740346db49ef45');
+INSERT INTO "gridcover_journal" VALUES(1,6,'2026-01-05T12.00-5','collateral.lodged','acme',1767571200,1767614400,0,'{"id":"2026-01-05T12.00-5","type":"collateral.lodged","at":"2026-01-05T00:00:00Z","user":"acme","collateral":"C","amount":"10000.00","kind":"cash"}','45b17ce3d2b8f597d6007425d8e3ee233062458023f84337672796c17e4a7d7a');
+INSERT INTO "gridcover_journal" VALUES(1,7,'2026-01-05T12.00-6','user.registered','brio',1767571200,1767614400,0,'{"id":"2026-01-05T12.00-6","type":"user.registered","at":"2026-01-05T00:00:00Z","user":"brio"}','be4771b44623cb23ac2eae2f8e973248d11bf4409b7ffcbc332e5d82194945e3');
+INSERT INTO "gridcover_journal" VALUES(1,8,'2026-01-05T12.00-7','rating.set','parent',1767571200,1767614400,0,'{"id":"2026-01-05T12.00-7","type":"rating.set","at":"2026-01-05T00:00:00Z","agency":"sp","rating":"A","party":"parent"}','a4a573e611ab9f6ec5705865c19d67735df403684cef7536c825a6d382a286fd');
+INSERT INTO "gridcover_journal" VALUES(1,9,'2026-01-05T12.00-8','guarantee.lodged','brio',1767571200,1767614400,1,'{"id":"2026-01-05T12.00-8","type":"guarantee.lodged","at":"2026-01-05T00:00:00Z","user":"brio","guarantee":"G","provider":"parent","amount":"60000.00"}','2d76d21a83fdaf9b1430bf05342b4ff8fc973b78630c43cfb7181848dd7cc2d1');
+INSERT INTO "gridcover_journal" VALUES(1,10,'2026-03-02T10.00-1','invoice.issued','acme',1772445600,1772445600,0,'{"id":"2026-03-02T10.00-1","type":"invoice.issued","at":"2026-03-02T10:00:00Z","user":"acme","invoice":"A","amount":"120000.00","due":"2026-06-30"}','da8031f7cba7d6a88c44d87a2d3e7001ab4cbc1dda1b2955aaa96645fc8392ca');
+INSERT INTO "gridcover_journal" VALUES(1,11,'2026-03-02T10.00-2','invoice.issued','acme',1772445600,1772445600,0,'{"id":"2026-03-02T10.00-2","type":"invoice.issued","at":"2026-03-02T10:00:00Z","user":"acme","invoice":"B","amount":"4000.10","due":"2026-03-04","category":"other"}','62304af00f994efc35f7a7fa9d32b3b177dca4ddc658748b2ab049586c230ad7');
+INSERT INTO "gridcover_journal" VALUES(1,12,'gridcover:clock:8f9fa06fbbbdae5eefd93447','clock.ticked','',1772445600,1772445600,0,'{"id":"gridcover:clock:8f9fa06fbbbdae5eefd93447","type":"clock.ticked","at":"2026-03-02T10:00:00Z","live":true,"batch":2}','5a45687166c9b379b4e90d341c8ba46e51d990f7279fca2de0103944a5b9d462');
+INSERT INTO "gridcover_journal" VALUES(1,13,'gridcover:notice:e433a2f8de096a089943abe4','notice.issued','acme',1772528400,1772528400,0,'{"id":"gridcover:notice:e433a2f8de096a089943abe4","type":"notice.issued","at":"2026-03-03T09:00:00Z","user":"acme","kind":"breach","clause":"3.2","facts":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"110000.00","indebtedness_ratio":"109.09","ratio_limit":"100.00","unpaid":"124000.10","overdue":"0.00","prepayment":"0.00","collateral":"10000.00","shortfall":"40000.00","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":"0","cure":"Bring the ratio to 80% or less: lodge GBP 40,000.00 of collateral, or pay GBP 36,000.10.","deadline":"2026-03-05T23:59:59+00:00"}}','5ab5605c1cce05a9e564708e00e9ad260182b151edabf3197e54a4d396a41b5e');
+INSERT INTO "gridcover_journal" VALUES(1,14,'2026-03-03T12.00-1','payment.received','acme',1772463600,1772539200,0,'{"id":"2026-03-03T12.00-1","type":"payment.received","at":"2026-03-02T15:00:00Z","user":"acme","amount":"50000.00","invoice":"A"}','ee30037b602c171e1e7842bd342914d6c9c29dfa662465a47744e55f9ad42db5');
+INSERT INTO "gridcover_journal" VALUES(1,15,'gridcover:cure:dd7e00262599a68590600126','cure.recorded','acme',1772463600,1772539200,0,'{"id":"gridcover:cure:dd7e00262599a68590600126","type":"cure.recorded","at":"2026-03-02T15:00:00Z","user":"acme","since":"2026-03-02T10:00:00Z"}','5117a7537d27c42213441503197faf97cbb19fc20b1d489b845047e61df85d05');
+INSERT INTO "gridcover_journal" VALUES(1,16,'gridcover:notice:26ecb1db578b813db8548d83','notice.issued','acme',1772539200,1772539200,1,'{"id":"gridcover:notice:26ecb1db578b813db8548d83","type":"notice.issued","at":"2026-03-03T12:00:00Z","user":"acme","kind":"withdrawal","subject":"gridcover:notice:e433a2f8de096a089943abe4","clause":"3.2","facts":{"withdrawn_kind":"breach","withdrawn_subject":"","withdrawn_issued_at":"2026-03-03T09:00:00+00:00"}}','6cdc154b2fc5d4eda537493ae4d10896059508cd5a97526e6c2a844419dc2827');
+INSERT INTO "gridcover_journal" VALUES(1,17,'gridcover:clock:6d062afe781808f7817555f9','clock.ticked','',1772539200,1772539200,0,'{"id":"gridcover:clock:6d062afe781808f7817555f9","type":"clock.ticked","at":"2026-03-03T12:00:00Z","live":true,"batch":3}','395e7a789fd26b9bae34aaea27d5be7ddb0594555dd27c265a910b5bb983aa7e');
+INSERT INTO "gridcover_journal" VALUES(1,18,'2026-03-04T12.00-1','event.voided','',1772625600,1772625600,1,'{"id":"2026-03-04T12.00-1","type":"event.voided","at":"2026-03-04T12:00:00Z","event":"2026-03-03T12.00-1"}','0b192638c5c7944f6e5811865f3754d97afe0f5f604cba3268d855f65857178c');
+INSERT INTO "gridcover_journal" VALUES(1,19,'gridcover:notice:b2a732922d022f4c1c4da7a9','notice.issued','acme',1772625600,1772625600,0,'{"id":"gridcover:notice:b2a732922d022f4c1c4da7a9","type":"notice.issued","at":"2026-03-04T12:00:00Z","user":"acme","kind":"breach","clause":"3.2","facts":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"110000.00","indebtedness_ratio":"109.09","ratio_limit":"100.00","unpaid":"124000.10","overdue":"0.00","prepayment":"0.00","collateral":"10000.00","shortfall":"40000.00","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":"0","cure":"Bring the ratio to 80% or less: lodge GBP 40,000.00 of collateral, or pay GBP 36,000.10.","deadline":"2026-03-06T23:59:59+00:00"}}','fb5cc3c4a89fb9c19ed3c6d7ec0a9f65ab0ca48576df79abcb1f1818310581d8');
+INSERT INTO "gridcover_journal" VALUES(1,20,'gridcover:clock:5452d35f69c3b3b5a4294e43','clock.ticked','',1772625600,1772625600,0,'{"id":"gridcover:clock:5452d35f69c3b3b5a4294e43","type":"clock.ticked","at":"2026-03-04T12:00:00Z","live":true,"batch":2}','13c83aaf39307182c52f814c6f59dd76b0a04058d489381ac590a54d166f5849');
+INSERT INTO "gridcover_journal" VALUES(1,21,'gridcover:notice:08dc13df1ae46a1d70aec936','notice.issued','acme',1772701200,1772701200,0,'{"id":"gridcover:notice:08dc13df1ae46a1d70aec936","type":"notice.issued","at":"2026-03-05T09:00:00Z","user":"acme","kind":"payment_default","subject":"B","clause":"4.1","facts":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"110000.00","indebtedness_ratio":"109.09","ratio_limit":"100.00","unpaid":"124000.10","overdue":"4000.10","prepayment":"0.00","collateral":"10000.00","shortfall":"40000.00","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":"1","invoice":"B","amount":"4000.10","due":"2026-03-04","cure":"Pay GBP 4,000.10 on invoice B.","recovery_plan":"4000.10 from cash C"}}','136db6365ee84a31760a0b2fd021fb3fba389f367b770baf7538a564bc23ef01');
+INSERT INTO "gridcover_journal" VALUES(1,22,'gridcover:clock:88f81e6e5592fb734830d27d','clock.ticked','',1772701200,1772701200,0,'{"id":"gridcover:clock:88f81e6e5592fb734830d27d","type":"clock.ticked","at":"2026-03-05T09:00:00Z","live":true,"batch":1}','53324f97588c4b9f75963b7a520e0c39c5322586eb7426f100c6120c9c7cb0de');
+INSERT INTO "gridcover_journal" VALUES(1,23,'2026-03-05T11.00-1','recovery.ordered','acme',1772708400,1772708400,0,'{"id":"2026-03-05T11.00-1","type":"recovery.ordered","at":"2026-03-05T11:00:00Z","user":"acme"}','636699d3494acfd069144c80338fea7093cf6fe6e5a5226531a48e05b18bb740');
+INSERT INTO "gridcover_journal" VALUES(1,24,'gridcover:decision:cbc8f1c437286aace814a074','decision.recorded','acme',1772708400,1772708400,0,'{"id":"gridcover:decision:cbc8f1c437286aace814a074","type":"decision.recorded","at":"2026-03-05T11:00:00Z","user":"acme","event":"2026-03-05T11.00-1","draws":[{"user":"acme","source":"cash","name":"C","amount":"4000.10"}]}','9734f01fd2f739a99ec50677ccd4be885c19a49f006663e456dc91a3ebb84bd4');
+INSERT INTO "gridcover_journal" VALUES(1,25,'gridcover:notice:214e2df5a803be7d2cd1c5c3','notice.issued','acme',1772708400,1772708400,0,'{"id":"gridcover:notice:214e2df5a803be7d2cd1c5c3","type":"notice.issued","at":"2026-03-05T11:00:00Z","user":"acme","kind":"draw","subject":"2026-03-05T11.00-1","clause":"4.2","facts":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"105999.90","indebtedness_ratio":"113.21","ratio_limit":"100.00","unpaid":"120000.00","overdue":"0.00","prepayment":"0.00","collateral":"5999.90","shortfall":"44000.10","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":"1","drawn":"4000.10","draws":"4000.10 from cash C"},"copies":["operator"]}','ffd890f790d08d7a4a9fbf9f8c6a9b5c039b3fb9e90800c8241fe95f4ae7f1e7');
+INSERT INTO "gridcover_journal" VALUES(1,26,'gridcover:clock:664024fd8b3f8e659c0fa7c2','clock.ticked','',1772708400,1772708400,0,'{"id":"gridcover:clock:664024fd8b3f8e659c0fa7c2","type":"clock.ticked","at":"2026-03-05T11:00:00Z","live":true,"batch":3}','a7e9eec45f5d5fd068ae12d60a0497e4f7f11a0d8655817fd733209e23da666b');
+INSERT INTO "gridcover_journal" VALUES(1,27,'gridcover:notice:b9398bfceb6fd6507ea0332c','notice.issued','acme',1773151200,1773151200,0,'{"id":"gridcover:notice:b9398bfceb6fd6507ea0332c","type":"notice.issued","at":"2026-03-10T14:00:00Z","user":"acme","kind":"cover_default","clause":"3.5","facts":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"105999.90","indebtedness_ratio":"113.21","ratio_limit":"80.00","unpaid":"120000.00","overdue":"0.00","prepayment":"0.00","collateral":"5999.90","shortfall":"44000.10","payables":"0.00","interest":"14.16","fees":"100.00","charges_owed":"114.16","late_payments":"1","cure":"Bring the ratio to 80% or less: lodge GBP 44,000.10 of collateral, or pay GBP 35,200.08.","response_due":"2026-03-12T23:59:59+00:00","deadline":"2026-03-16T09:00:00+00:00"},"copies":["authority","operator"]}','764685be1a4d2f67f0421257637076bf9176b09eec738159a3eddc2cb70d9d75');
+INSERT INTO "gridcover_journal" VALUES(1,28,'gridcover:clock:e8d293c9b6f744980da08d21','clock.ticked','',1773151200,1773151200,0,'{"id":"gridcover:clock:e8d293c9b6f744980da08d21","type":"clock.ticked","at":"2026-03-10T14:00:00Z","live":true,"batch":1}','e0db35df49c35467bb91b6d17303780eb702ab4d70d142452d02b379258d3187');
+CREATE TABLE gridcover_log (
+	book INTEGER NOT NULL, 
+	seq BIGINT NOT NULL, 
+	owner TEXT NOT NULL, 
+	at BIGINT NOT NULL, 
+	retracts BIGINT, 
+	body TEXT NOT NULL, 
+	hash TEXT NOT NULL, 
+	PRIMARY KEY (book, seq)
+);
+INSERT INTO "gridcover_log" VALUES(1,1,'acme',1772445600,NULL,'{"seq":1,"kind":"transition","user":"acme","machine":"cover","source":"normal","to":"breached","at":1772445600,"recorded_at":1772445600,"cause":"invoice.issued 2026-03-02T10.00-1, invoice.issued 2026-03-02T10.00-2","events":["2026-03-02T10.00-1","2026-03-02T10.00-2"],"clause":"3.2","figures":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"110000.00","indebtedness_ratio":"109.09","ratio_limit":"100.00","unpaid":"124000.10","overdue":"0.00","prepayment":"0.00","collateral":"10000.00","shortfall":"40000.00","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":0},"edition":"UNC Modification Proposal 0112, on DCUSA Schedule 1, 2005 draft"}','658238dc4cf80017e1b5b283718a425f6e4b7b59a2a15bd77087e4d88bb6f592');
+INSERT INTO "gridcover_log" VALUES(1,2,'acme',1772463600,NULL,'{"seq":2,"kind":"transition","user":"acme","machine":"cover","source":"breached","to":"normal","at":1772463600,"recorded_at":1772539200,"cause":"payment.received 2026-03-03T12.00-1","events":["2026-03-03T12.00-1"],"clause":"3.2","figures":{"value_at_risk":"70000.00","credit_allowance":"100000.00","credit_limit":"110000.00","indebtedness_ratio":"63.64","ratio_limit":"100.00","unpaid":"74000.10","overdue":"0.00","prepayment":"0.00","collateral":"10000.00","shortfall":"0.00","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":0},"edition":"UNC Modification Proposal 0112, on DCUSA Schedule 1, 2005 draft"}','37daae0dcdb8650850de5165171c3baa6b3132690fb129beed1bb2ebbd16e23d');
+INSERT INTO "gridcover_log" VALUES(1,3,'acme',1772463600,2,'{"seq":3,"kind":"retraction","user":"acme","machine":"cover","source":"breached","to":"normal","at":1772463600,"recorded_at":1772625600,"cause":"event.voided 2026-03-04T12.00-1","events":["2026-03-04T12.00-1"],"clause":"3.2","figures":{"value_at_risk":"70000.00","credit_allowance":"100000.00","credit_limit":"110000.00","indebtedness_ratio":"63.64","ratio_limit":"100.00","unpaid":"74000.10","overdue":"0.00","prepayment":"0.00","collateral":"10000.00","shortfall":"0.00","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":0},"edition":"UNC Modification Proposal 0112, on DCUSA Schedule 1, 2005 draft","retracts":2}','a8c10509bd0f9489ebf2cbd6664d07b8b8e2cbe2c96611038d90c53f631743d5');
+INSERT INTO "gridcover_log" VALUES(1,4,'acme',1772645400,NULL,'{"seq":4,"kind":"transition","user":"acme","machine":"payment","source":"current","to":"payment_default","at":1772645400,"recorded_at":1772701200,"cause":"deadline payment_date B","events":[],"clause":"4.1","figures":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"110000.00","indebtedness_ratio":"109.09","ratio_limit":"100.00","unpaid":"124000.10","overdue":"4000.10","prepayment":"0.00","collateral":"10000.00","shortfall":"40000.00","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":1},"edition":"UNC Modification Proposal 0112, on DCUSA Schedule 1, 2005 draft"}','e155ff56e0249d1956df26668e73a03bf5b8b424ed7da148382777d17bae1d46');
+INSERT INTO "gridcover_log" VALUES(1,5,'acme',1772708400,NULL,'{"seq":5,"kind":"draw","user":"acme","machine":"recovery","source":"cash","to":"drawn","at":1772708400,"recorded_at":1772708400,"cause":"recovery.ordered 2026-03-05T11.00-1","events":["2026-03-05T11.00-1"],"clause":"4.2(b)","figures":{"amount":"4000.10","instrument":"C"},"edition":"UNC Modification Proposal 0112, on DCUSA Schedule 1, 2005 draft"}','3fb95632bc1ff8b0a5923e3f381a6ab1d2b3f1680ae3473557c8b0188295ad81');
+INSERT INTO "gridcover_log" VALUES(1,6,'acme',1772708400,NULL,'{"seq":6,"kind":"transition","user":"acme","machine":"payment","source":"payment_default","to":"current","at":1772708400,"recorded_at":1772708400,"cause":"recovery.ordered 2026-03-05T11.00-1","events":["2026-03-05T11.00-1"],"clause":"4.2","figures":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"105999.90","indebtedness_ratio":"113.21","ratio_limit":"100.00","unpaid":"120000.00","overdue":"0.00","prepayment":"0.00","collateral":"5999.90","shortfall":"44000.10","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":1},"edition":"UNC Modification Proposal 0112, on DCUSA Schedule 1, 2005 draft"}','823a454e5be648076c923f0ce0eeeb9edcce18668f621ecef50668cf9616888a');
+INSERT INTO "gridcover_log" VALUES(1,7,'acme',1772841599,NULL,'{"seq":7,"kind":"transition","user":"acme","machine":"cover","source":"breached","to":"cover_default","at":1772841599,"recorded_at":1773151200,"cause":"deadline cure_period","events":[],"clause":"3.3","figures":{"value_at_risk":"120000.00","credit_allowance":"100000.00","credit_limit":"105999.90","indebtedness_ratio":"113.21","ratio_limit":"100.00","unpaid":"120000.00","overdue":"0.00","prepayment":"0.00","collateral":"5999.90","shortfall":"44000.10","payables":"0.00","interest":"0.00","fees":"0.00","charges_owed":"0.00","late_payments":1},"edition":"UNC Modification Proposal 0112, on DCUSA Schedule 1, 2005 draft"}','cebd51e2ef981b41e35cac09c2cb1e14e9227b9aec0ea34a59dbdf43f58c88f9');
+CREATE TABLE gridcover_outbox (
+	book INTEGER NOT NULL, 
+	notice TEXT NOT NULL, 
+	recipient TEXT NOT NULL, 
+	seq BIGINT NOT NULL, 
+	owner TEXT NOT NULL, 
+	state TEXT NOT NULL, 
+	attempts INTEGER NOT NULL, 
+	next_at BIGINT NOT NULL, 
+	channels_done TEXT NOT NULL, 
+	error TEXT, 
+	delivered_at BIGINT, 
+	PRIMARY KEY (book, notice, recipient)
+);
+CREATE TABLE gridcover_sessions (
+	hash TEXT NOT NULL, 
+	token TEXT NOT NULL, 
+	purpose TEXT NOT NULL, 
+	expires_at BIGINT NOT NULL, 
+	PRIMARY KEY (hash)
+);
+CREATE TABLE gridcover_snapshots (
+	book INTEGER NOT NULL, 
+	owner TEXT NOT NULL, 
+	at BIGINT NOT NULL, 
+	state BLOB NOT NULL, 
+	PRIMARY KEY (book, owner, at)
+);
+CREATE TABLE gridcover_tokens (
+	hash TEXT NOT NULL, 
+	name TEXT NOT NULL, 
+	books TEXT NOT NULL, 
+	writable SMALLINT NOT NULL, 
+	created_at BIGINT NOT NULL, 
+	revoked_at BIGINT, 
+	PRIMARY KEY (hash)
+);
+CREATE UNIQUE INDEX gridcover_journal_id ON gridcover_journal (book, id);
+CREATE INDEX gridcover_journal_owner ON gridcover_journal (book, owner, at);
+CREATE INDEX gridcover_journal_shared ON gridcover_journal (book, seq) WHERE shared = 1;
+CREATE INDEX gridcover_journal_notices ON gridcover_journal (book, seq) WHERE type = 'notice.issued';
+CREATE INDEX gridcover_log_owner ON gridcover_log (book, owner, at);
+CREATE INDEX gridcover_log_retracts ON gridcover_log (book, retracts) WHERE retracts IS NOT NULL;
+CREATE INDEX gridcover_accounts_wake ON gridcover_accounts (book, wake_at);
+CREATE INDEX gridcover_outbox_state ON gridcover_outbox (book, state, seq);
+CREATE UNIQUE INDEX gridcover_tokens_name ON gridcover_tokens (name) WHERE revoked_at IS NULL;
+COMMIT;
