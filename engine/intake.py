@@ -51,7 +51,7 @@ def conflict(first: Event, again: Admitted, *, any_actor: bool = False) -> Fault
         return None
     cause = (
         f"{quoted(first.id)} is taken by an event with other content ({'; '.join(changes)});"
-        " to correct it, void it and send the new one under a new id"
+        " to correct it, void it, then load the table again or send the event under a new id"
     )
     return Fault(cause, "id", again.file, again.line)
 

@@ -2,9 +2,10 @@
 
 import json
 import re
+import unicodedata
 from collections import Counter
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from ...rules import Fault
 from ...rules.faults import quoted
@@ -44,7 +45,8 @@ class Decoder:
             raise json.JSONDecodeError(str(limits.too_deep(None)), text, start)
         if self._saw_constant and not self.faults:
             self.faults.append(Fault("NaN and Infinity are not numbers"))
-        return value, end
+        written = text[start:end]
+        return (value if written.isascii() and "\\u" not in written else _composed(value)), end
 
     def whole(self, text: str) -> Any:
         text = text.strip()
@@ -69,6 +71,15 @@ class Decoder:
                 if type(value) is _Constant
             ]
         return fields
+
+
+def _composed(value: Any) -> Any:
+    """An accent can be written two ways, and one name must not become two users."""
+    if isinstance(value, dict):
+        return {key: _composed(item) for key, item in cast(dict[str, Any], value).items()}
+    if isinstance(value, list):
+        return [_composed(item) for item in cast(list[Any], value)]
+    return unicodedata.normalize("NFC", value) if type(value) is str else value
 
 
 def _shown(key: str) -> str:

@@ -42,6 +42,7 @@ _OPEN = _words(
     "active, pending, disputed, in dispute, offen, fällig, überfällig"
 )
 _UNTAXED = re.compile("|novat|notax|none|.*exempt.*|zero.*|0|t0|t9").fullmatch
+_CREDIT_NUMBER = re.compile("(CN|CRN?|CM|GS|CREDIT)(?![A-Z])", re.IGNORECASE).match
 _CREDIT_SIDE = ("h", "c", "cr", "credit", "haben")
 
 
@@ -208,14 +209,16 @@ def _add_paid(table: Table, head: Document, line: Document) -> None:
 
 
 def _by_sign(table: Table, found: list[Document]) -> list[Document]:
-    """A negative invoice is a credit note, unless the ledger seems to have its signs reversed."""
-    invoices = [document for document in found if document.kind == "invoice" and document.amount]
-    negative = [document for document in invoices if (document.amount or ZERO) < 0]
-    for document in negative:
-        if len(negative) == len(invoices) and "type" not in table.columns:
-            cause = "is negative, and the file has no invoice that is not; mark a credit note"
-            table.fault(document.row, amount_column(table), f"{cause} as one in a Type column")
-        document.kind = "credit"
+    """A negative amount is a credit note only where something else says so: it may be a slip."""
+    column = amount_column(table)
+    typed = table.columns.keys() & {"type", "side"} or table.options.columns.get("type") == ""
+    for document in found:
+        if document.kind == "invoice" and (document.amount or ZERO) < 0:
+            marked = str(table.cell(document.row, column)).upper().endswith("CR")
+            if not (typed or marked or _CREDIT_NUMBER(document.number or "")):
+                cause = "is negative; if negative rows are credit notes, give --map type="
+                table.fault(document.row, column, cause)
+            document.kind = "credit"
     return found
 
 

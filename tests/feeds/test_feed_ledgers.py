@@ -304,3 +304,17 @@ def test_dates_that_a_spreadsheet_half_converted_are_refused():
         ["a", "1", day("02-03"), "2026-04-30", 5], ["a", "2", "13/03/2026", "2026-04-30", 5]
     )
     assert "swapped" in only_fault(file).cause
+
+
+def test_a_negative_invoice_among_good_ones_is_refused_unless_the_sign_is_said_to_decide():
+    ledger = f"{HEADER}a,1,2026-03-02,2026-03-16,90.00,\na,2,2026-03-03,2026-03-17,-5.00,\n"
+    fault = only_fault(ledger)
+    assert (fault.line, fault.field) == (3, "Amount")
+    assert "--map type=" in fault.cause
+    read = events(ledger, columns=parse_map(["type="]))
+    assert brief(read, "type", "amount")[-1] == ("credit_note.issued", "5.00")
+
+
+def test_an_accent_written_either_way_in_json_is_one_user():
+    line = '{"id": "r", "type": "user.registered", "at": "2026-03-02", "user": "Mu\\u0308ller"}'
+    assert brief(events(line), "user") == [("M\N{LATIN SMALL LETTER U WITH DIAERESIS}ller",)]
