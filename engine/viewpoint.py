@@ -98,7 +98,7 @@ class Viewpoint:
         return None
 
     def deadlines(self, account: Account) -> list[Deadline]:
-        return sorted([*account.deadlines, *self.rulebook.outlook(self.scene, account)])
+        return sorted({*account.deadlines, *self.rulebook.outlook(self.scene, account)})
 
     def upcoming(self, account: Account, deadline: Deadline) -> Upcoming:
         at, name, subject = deadline

@@ -38,22 +38,22 @@ class Account(Struct, omit_defaults=True):
     cover: str = "normal"
     payment: str = "current"
     ledger: Ledger = field(default_factory=Ledger)
-    collateral: dict[str, Instrument] = field(default_factory=dict[str, Instrument])
-    returns: dict[str, Day] = field(default_factory=dict[str, Day])
+    collateral: dict[str, Instrument] = {}
+    returns: dict[str, Day] = {}
     """Instruments that the operator must return, with the day each release was approved."""
     payables: Decimal = ZERO
     interest: Interest | None = None
     fees: Decimal = ZERO
     charges_settled: Decimal = ZERO
     hold: str | None = None
-    terms: dict[str, str] = field(default_factory=dict[str, str])
-    notices: dict[str, Notice] = field(default_factory=dict[str, Notice])
-    exceptions: list[tuple[str, str]] = field(default_factory=list[tuple[str, str]])
+    terms: dict[str, str] = {}
+    notices: dict[str, Notice] = {}
+    exceptions: list[tuple[str, str]] = []
 
     # The engine keeps the rest.
     clock: Instant = BEFORE_ALL
-    deadlines: list[Deadline] = field(default_factory=list[Deadline])
-    waiting: list[Waiting] = field(default_factory=list[Waiting])
+    deadlines: list[Deadline] = []
+    waiting: list[Waiting] = []
     last_cure: str | None = None
     review_at: Instant | None = None
     next_event_at: Instant | None = None

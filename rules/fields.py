@@ -120,7 +120,7 @@ def _time_from_text(text: str, zone: ZoneInfo) -> datetime:
                 " add an offset, such as +01:00"
             )
     # Deadlines fall on whole seconds, and 23:59:59.5 is still within its day.
-    return moment.astimezone(UTC).replace(microsecond=0)
+    return (moment.replace(microsecond=0) if moment.microsecond else moment).astimezone(UTC)
 
 
 def read_time(value: object, zone: ZoneInfo) -> datetime:

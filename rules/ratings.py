@@ -28,7 +28,11 @@ Rating = Annotated[str, AfterValidator(_known)]
 
 def lowest(ratings: Mapping[str, str]) -> str | None:
     """Of two agencies' ratings the lower applies."""
-    return max(ratings.values(), key=NOTCH.__getitem__) if ratings else None
+    worst = None
+    for rating in ratings.values():
+        if worst is None or NOTCH[rating] > NOTCH[worst]:
+            worst = rating
+    return worst
 
 
 def at_least(rating: str | None, minimum: str) -> bool:

@@ -91,7 +91,7 @@ class Rulebook(ABC, Generic[P, A]):
         """
 
     def outlook(self, world: World[P, A], account: A) -> Iterable[Deadline]:
-        """Further dates for people to see, which the engine need not wake for yet."""
+        """Dates for people to see, which the engine need not wake for. It may repeat deadlines."""
         return ()
 
     @abstractmethod

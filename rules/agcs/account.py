@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import TypeAlias
 
-from msgspec import Struct, field
+from msgspec import Struct
 
 from ...schedules import Instant
 from ..account import Account
@@ -62,7 +62,7 @@ class Call(Struct, omit_defaults=True):
 
 class AgcsAccount(Account, omit_defaults=True):
     estimate: Decimal = ZERO
-    clearings: list[Clearing] = field(default_factory=list[Clearing])
+    clearings: list[Clearing] = []
     credit_class: int = 5
     equity: Decimal = ZERO
     open_call_offs: Decimal = ZERO
@@ -78,7 +78,7 @@ class AgcsAccount(Account, omit_defaults=True):
     withholding: bool = False
     imminent: bool = False
     without_base_rate: bool = False
-    realisable: list[str] = field(default_factory=list[str])
+    realisable: list[str] = []
     """Overdue claims whose week of grace has run."""
     finally_cleared: bool = False
     mutualised: Decimal = ZERO

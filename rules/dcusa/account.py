@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import TypeAlias
 
-from msgspec import Struct, field
+from msgspec import Struct
 
 from ...schedules import Day, Instant
 from ..account import Account
@@ -58,11 +58,11 @@ class Renewal(Struct, array_like=True):
 
 
 class DcusaAccount(Account, omit_defaults=True):
-    billed: list[Billing] = field(default_factory=list[Billing])
+    billed: list[Billing] = []
     """The last two months in which there was any."""
     rav: Decimal | None = None
-    rav_changes: list[RavChange] = field(default_factory=list[RavChange])
-    ratings: dict[str, str] = field(default_factory=dict[str, str])
+    rav_changes: list[RavChange] = []
+    ratings: dict[str, str] = {}
     score: int | None = None
     assessment_requested: Day | None = None
     assessment_owed: str | None = None
@@ -71,17 +71,15 @@ class DcusaAccount(Account, omit_defaults=True):
     record_start: Day | None = None
     record_broken: int = 0
     """The month of the latest miss."""
-    first_invoices: list[Day] = field(default_factory=list[Day])
+    first_invoices: list[Day] = []
     """Each month's first, kept while a dispute could yet break the record in the past."""
-    guarantees: dict[str, Guarantee] = field(default_factory=dict[str, Guarantee])
-    renewals: dict[str, Renewal] = field(default_factory=dict[str, Renewal])
-    release_requests: dict[str, str] = field(default_factory=dict[str, str])
+    guarantees: dict[str, Guarantee] = {}
+    renewals: dict[str, Renewal] = {}
+    release_requests: dict[str, str] = {}
     breach: Breach | None = None
     limit_restored: Day = 0
     """The reduced limit of 3.4 lasts until this day starts."""
-    fee_items: list[tuple[Day, Decimal, Decimal]] = field(
-        default_factory=list[tuple[Day, Decimal, Decimal]]
-    )
+    fee_items: list[tuple[Day, Decimal, Decimal]] = []
     """Day+1, the shortfall then, and the fee."""
     without_base_rate: bool = False
     dispute_since: Instant | None = None

@@ -16,6 +16,8 @@ from .value_at_risk import ValueAtRisk, value_at_risk
 
 Supporter: TypeAlias = Callable[[DcusaWorld, DcusaAccount], Support]
 
+_TWO_HUNDREDS = Decimal(100 * 100)
+
 
 class Position(Struct):
     """The working of one judgement. Reports, the log and explanations all read from it."""
@@ -57,7 +59,11 @@ class Position(Struct):
     @property
     def warns(self) -> bool:
         """2.17: at or above 85% of the limit."""
-        return self.reaches(self.warning_ratio)
+        return self.would_warn(self.scaled, self.days)
+
+    def would_warn(self, scaled: Decimal, days: int) -> bool:
+        share = self.ratio_limit * self.terms.warning_share
+        return scaled * _TWO_HUNDREDS >= self.credit_limit * days * share and scaled > ZERO
 
     @property
     def cures(self) -> bool:
@@ -91,9 +97,10 @@ def measure(world: DcusaWorld, account: DcusaAccount, supporter: Supporter) -> P
     if world.today < account.limit_restored:
         limit = min(limit, terms.reduced_ratio_limit)
     credit_limit = support.amount + collateral
-    return Position(
+    world.memo[account.user] = position = Position(
         terms, at_risk, scaled, at_risk[0].days, support, collateral, credit_limit, limit
     )
+    return position
 
 
 def _pooled(
@@ -105,6 +112,18 @@ def _pooled(
         each = [value_at_risk(world, member, month) for member in pool]
         world.memo[key] = each, sum((one.scaled for one in each), ZERO)
     return world.memo[key]
+
+
+def next_month_matters(world: DcusaWorld, account: DcusaAccount, supporter: Supporter) -> bool:
+    """Whether next month's Fifteen Days' Value could move this user, or another in its pool."""
+    position: Position = world.memo.get(account.user) or measure(world, account, supporter)
+    if len(position.at_risk) > 1 or account.cover not in ("normal", "terminated"):
+        return True
+    month = month_of(world.today)
+    if account.cover == "terminated" or account.billed[-1].month < month:
+        return False
+    ahead = value_at_risk(world, account, month + 1)
+    return position.would_warn(ahead.scaled, ahead.days)
 
 
 def least_payment(account: DcusaAccount, position: Position) -> Decimal | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
-from ...schedules import Holidays, first_day, iso, month_of, united_kingdom
+from ...schedules import Holidays, iso, united_kingdom
 from .. import common, recovery
 from .. import events as shared
 from ..account import Deadline
@@ -104,13 +104,14 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
     def deadlines(self, world: DcusaWorld, account: DcusaAccount) -> list[Deadline]:
         # Most users have little going on, so each part is asked only where it can have a date.
         found: list[Deadline] = []
-        ledger, month = account.ledger, month_of(world.today)
+        ledger = account.ledger
         if ledger.pending:
             found.append(payment_default.deadline(world, account, ledger.pending[0]))
         if ledger.to_chase:
             found += common.chasing(world, account, "payment_default")
-        if value_at_risk.changes_next_month(account, month):
-            found.append((world.calendar.at(first_day(month + 1)), "fifteen_days_value", ""))
+        changes = value_at_risk.changes_next_month(world, account)
+        if changes and ratio.next_month_matters(world, account, self._support):
+            found.append(value_at_risk.next_month(world))
         if account.cover != "normal" or account.limit_restored > world.today:
             found += timetable.deadlines(world, account, self._measure)
         if self._growth_matters(world, account):
@@ -136,6 +137,10 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
     def outlook(self, world: DcusaWorld, account: DcusaAccount) -> Iterator[Deadline]:
         for claim in account.ledger.pending[1:]:
             yield payment_default.deadline(world, account, claim)
+        if value_at_risk.changes_next_month(world, account):
+            yield value_at_risk.next_month(world)
+        if account.cover != "terminated":
+            yield from allowance.growth(world, account)
         yield from allowance.assessment_due(world, account)
         yield from collateral.releases_due(world, account)
 

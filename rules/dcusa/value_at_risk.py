@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from ...schedules import first_day, month_of
 from .. import common
+from ..account import Deadline
 from ..events import InvoiceIssued
 from ..money import ZERO
 from . import payment_record
@@ -42,7 +43,9 @@ def value_at_risk(world: DcusaWorld, account: DcusaAccount, month: int) -> Value
             previous, fifteen_days = billing, billing.total * terms.value_days
     ledger = account.ledger
     scaled = (ledger.use_of_system - ledger.prepayment) * days + fifteen_days
-    return ValueAtRisk(account.user, scaled if scaled > 0 else ZERO, days, previous, fifteen_days)
+    return ValueAtRisk(
+        account.user, scaled if scaled > ZERO else ZERO, days, previous, fifteen_days
+    )
 
 
 def issue_invoice(world: DcusaWorld, account: DcusaAccount, event: InvoiceIssued) -> None:
@@ -58,5 +61,9 @@ def issue_invoice(world: DcusaWorld, account: DcusaAccount, event: InvoiceIssued
         payment_record.first_invoice_of_month(account, world.today)
 
 
-def changes_next_month(account: DcusaAccount, month: int) -> bool:
-    return bool(account.billed) and account.billed[-1].month >= month - 1
+def changes_next_month(world: DcusaWorld, account: DcusaAccount) -> bool:
+    return account.billed[-1].month >= month_of(world.today) - 1 if account.billed else False
+
+
+def next_month(world: DcusaWorld) -> Deadline:
+    return world.calendar.at(first_day(month_of(world.today) + 1)), "fifteen_days_value", ""
