@@ -82,9 +82,14 @@ def balances(world: AnyWorld, account: Account) -> Iterator[Working]:
     yield figure("late_payments", ledger.late_payments, None, "Invoices that missed their deadline")
     yield figure("prepayment", ledger.prepayment, None, "Held to meet later invoices")
     yield figure("payables", account.payables, None, "Owed to the user")
-    settled = figure("paid or waived", account.charges_settled)
     yield figure(
-        "charges_owed", charges_owed(world, account), None, "Interest and fees, less", settled
+        "charges_owed",
+        charges_owed(world, account),
+        None,
+        "Interest and fees, less what was paid or waived",
+        figure("interest", accrued_interest(world, account)),
+        figure("fees", account.fees),
+        figure("paid or waived", account.charges_settled),
     )
 
 

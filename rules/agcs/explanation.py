@@ -58,7 +58,7 @@ def _required(
         figure("variation_collateral", last.variation),
         figure("allowance", last.allowance),
     ]
-    note = "Base plus variation, less the allowance"
+    note = "Base plus variation, less the allowance, each unrounded"
     if lift := account.lift:
         note += ", and at least the extrapolated position"
         how = f"{lift.amount} over {lift.days} days, above the {lift.posted:.2f} then posted"
@@ -80,7 +80,7 @@ def _variation(account: AgcsAccount, last: Requirement, then: AgcsParameters) ->
         "2.5(a)",
         f"Turnover x {then.turnover_days}/{then.month_days} x (price + fee), taxed",
         figure("monthly turnover, MWh", last.turnover, "2.5(a)", basis, *periods),
-        figure("price", Fraction(last.price), "2.5(a)", last.price_basis),
+        figure("price", _price(last), "2.5(a)", last.price_basis),
         *(used(then, name) for name in ("turnover_days", "clearing_fee", "tax_rate")),
     )
     cost_floor = figure(
@@ -97,6 +97,13 @@ def _variation(account: AgcsAccount, last: Requirement, then: AgcsParameters) ->
     note = "Half the higher of these two amounts, and at least the minimum"
     parts = turnover_amount, cost_floor, used(then, "minimum_base")
     return figure("variation_collateral", last.variation, "1.3", note, *parts)
+
+
+def _price(last: Requirement) -> str:
+    """To six places: times a month's turnover, a rounded cent is thousands of euro."""
+    exact = Fraction(last.price)
+    shown = f"{Decimal(exact.numerator) / exact.denominator:.6f}"
+    return shown[:-4] + shown[-4:].rstrip("0")
 
 
 def _call_offs(account: AgcsAccount, last: Requirement, then: AgcsParameters) -> Working:

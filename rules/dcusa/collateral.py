@@ -12,6 +12,7 @@ from ..collateral import Instrument
 from ..events import CollateralAmended, CollateralReleased, ReleaseRequested
 from ..money import PERCENT, cents
 from ..ratings import at_least
+from ..world import CannotApply
 from .account import DcusaAccount, DcusaWorld, Renewal
 from .events import CoverLodged
 from .ratio import Position
@@ -28,11 +29,8 @@ def lodge(world: DcusaWorld, account: DcusaAccount, event: CoverLodged) -> None:
         return
     held.replaces = event.replaces
     held.ineligible = _ineligible(world, account, event)
-    if not held.ineligible:
-        if held.expires is not None:
-            account.renewals[held.name] = Renewal(held.expires)
-        if event.replaces:
-            _renewed(account, event.replaces)
+    if not held.ineligible and held.expires is not None:
+        account.renewals[held.name] = Renewal(held.expires)
 
 
 def _ineligible(world: DcusaWorld, account: DcusaAccount, event: CoverLodged) -> str | None:
@@ -49,27 +47,36 @@ def _ineligible(world: DcusaWorld, account: DcusaAccount, event: CoverLodged) ->
 
 def amend(world: DcusaWorld, account: DcusaAccount, event: CollateralAmended) -> None:
     """3.10: only an extension of six months or more is a renewal."""
+    held = common.instrument(account, event.collateral)
+    if held.kind != "other" and event.effectiveness not in (None, 100):
+        raise CannotApply("only collateral of kind 'other' is rated (1.2(d))")
     common.amend_collateral(world, account, event)
-    held = account.collateral[event.collateral]
-    renewal = account.renewals.get(held.name)
-    if renewal is None or held.expires is None:
+    if held.kind != "letter_of_credit" or held.ineligible or held.expires is None:
         return
+    # A letter that was lodged with no expiry has its first now.
+    renewal = account.renewals.setdefault(held.name, Renewal(held.expires))
     if held.expires >= add_months(renewal.expires, world.terms(account).letter_of_credit_months):
-        _renewed(account, held.name)
+        account.drop("renewal", subject=held.name)
         account.renewals[held.name] = Renewal(held.expires)
     else:
         renewal.expires = min(renewal.expires, held.expires)
 
 
-def _renewed(account: DcusaAccount, name: str) -> None:
-    account.renewals.pop(name, None)
-    account.drop("renewal", subject=name)
+def _replaced(account: DcusaAccount, old: Instrument) -> bool:
+    """3.10: by an eligible letter that is still held, and will be there when the old has gone."""
+    return any(
+        new.replaces == old.name
+        and not new.ineligible
+        and new.held > 0
+        and (new.expires is None or new.expires > (old.expires or 0))
+        for new in account.collateral.values()
+    )
 
 
 def _outstanding(world: DcusaWorld, account: DcusaAccount, name: str) -> bool:
     held = account.collateral[name]
     live = held.expires is None or held.expires >= world.today
-    return live and held.held > 0 and account.cover != "terminated"
+    return live and held.held > 0 and account.cover != "terminated" and not _replaced(account, held)
 
 
 def drop_moot_renewals(world: DcusaWorld, account: DcusaAccount) -> None:

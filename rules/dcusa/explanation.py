@@ -5,12 +5,13 @@ from decimal import Decimal
 
 from ...schedules import first_day, iso
 from .. import working
-from ..ratings import lowest
+from ..ratings import NOTCH, lowest
 from ..working import Working, figure, invoice_line, used
 from .account import DcusaAccount, DcusaWorld, Guarantee
 from .allowance import Allowance
 from .guarantees import Support
 from .ratio import Position
+from .rav import starts
 from .value_at_risk import ValueAtRisk
 
 
@@ -30,6 +31,7 @@ def explain(
         for g in account.guarantees.values()
         if (why := why_not(g))
     ]
+    idle += _coming_rav(world, account)
     ratio_note = "Value at Risk as a percentage of the Credit Limit"
     if position.ratio is None:
         ratio_note = "The Credit Limit is zero, so any Value at Risk is above every threshold"
@@ -56,6 +58,13 @@ def explain(
         figure("fees", account.fees, "3.5", "One for each Cover Default", *fees),
         *working.balances(world, account),
     ]
+
+
+def _coming_rav(world: DcusaWorld, account: DcusaAccount) -> Iterator[Working]:
+    for change in account.rav_changes:
+        start = starts(world, account, change)
+        when = "the user has had its notice period" if start is None else iso(start)
+        yield figure("new rav", change.amount, "3.6", f"It does not count until {when}")
 
 
 def _ratio_limit(account: DcusaAccount, position: Position) -> Working:
@@ -173,9 +182,10 @@ def _caf(world: DcusaWorld, found: Allowance) -> Working:
     party, terms = found.party, world.terms(found.party)
     elected = "does not count: the Payment Record Factor is elected (2.11)"
     parts: list[Working] = []
+    lower = lowest(party.ratings)
     for agency, rating in party.ratings.items():
         why = elected if party.record_elected else "does not count: below BB-/Ba3"
-        if rating != lowest(party.ratings) and not party.record_elected:
+        if lower and NOTCH[rating] < NOTCH[lower] and not party.record_elected:
             why = "does not count: the lower rating applies"
         elif found.basis == "rating":
             why = None
@@ -189,6 +199,9 @@ def _caf(world: DcusaWorld, found: Allowance) -> Working:
     since = (
         "No record has started" if party.record_start is None else f"From {iso(party.record_start)}"
     )
+    if party.record_broken:
+        missed = iso(first_day(party.record_broken))[:7]
+        since += f"; earlier months do not count: a Payment Date was missed in {missed}"
     parts.append(figure("whole months of good payment", found.months, "2.13", since))
     parts += [used(terms, "record_monthly_factor"), used(terms, "record_maximum")]
     return figure("caf", str(found.caf), "2.12", "Percent, by payment record", *parts)
