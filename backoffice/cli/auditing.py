@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import sys
 from collections.abc import Iterator
 from enum import StrEnum
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
     from ...engine import Book
 
 _PAGE = 5000
+# A spreadsheet set to another separator starts a cell after a semicolon or a tab, too.
+_FORMULA = re.compile(r'(^|[;\t\r\n])(?=[\s"]*[-=+@\uff0d\uff1d\uff0b\uff20])')
 
 
 class Format(StrEnum):
@@ -97,7 +100,7 @@ def _write_csv(book: "Book") -> None:
 def _cell(value: object) -> str:
     """An apostrophe keeps a spreadsheet from running text as a formula."""
     text = "" if value is None else value if isinstance(value, str) else json.dumps(value)
-    return f"'{text}" if text.lstrip().startswith(tuple("=+-@\uff1d\uff0b\uff0d\uff20")) else text
+    return _FORMULA.sub(r"\1'", text)
 
 
 def rebuild(

@@ -71,7 +71,7 @@ def print_users(
             [_row(status) for status in users],
         )
         needy = sum(bool(status.attention) for status in users)
-        late = sum(int(status.figures["late_payments"] or 0) for status in users)
+        late = sum(int(status.figures.get("late_payments") or 0) for status in users)
         say()
         say(
             f"{w.count(len(users), 'user')}, {needy:,} needing attention;"
@@ -92,7 +92,7 @@ def _print_heading(book: "Book", status: "Status", title: str) -> None:
 
 def _row(status: "Status") -> Row:
     figures = status.figures
-    amounts = (w.figure(figures[name]) for name in (*_LEADING, *_SPARE))
+    amounts = (w.figure(figures.get(name)) for name in (*_LEADING, *_SPARE))
     notes = list(_obstacles(status))
     if status.attention or notes:
         own = own_figures(figures)

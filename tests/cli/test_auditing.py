@@ -55,3 +55,9 @@ def test_the_csv_log_has_no_formula(shell, user):
     assert (row["user"], row["from"], row["to"]) == (f"'{user}", "normal", "breached")
     assert shell("export --format csv").out == text
     assert [entry["user"] for entry in shell("export --log --format jsonl").lines] == [user]
+
+
+def test_the_csv_log_has_no_formula_where_semicolons_divide_the_cells(shell):
+    shell.keep(GB + "2026-01-05 user.registered 'user=a;=1+1;b'", "2026-01-05")
+    (_, row) = csv.reader(io.StringIO(shell("export --log").out), delimiter=";")
+    assert row[1] == "'=1+1"

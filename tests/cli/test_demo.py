@@ -1,8 +1,11 @@
+import os
 import re
+import subprocess
 from datetime import datetime
 from pathlib import Path
 
 import pytest
+from cli.shell import COMMAND
 
 from gridcover.backoffice.demo import build_books
 from gridcover.engine import Shelf
@@ -92,3 +95,19 @@ def check_books(database, now):
                 event = {"id": user.user, "type": "collateral.lodged", "at": now.isoformat()}
                 book.submit({**event, **cash, "user": user.user})
                 assert book.status(user.user).cover in ("normal", "warned")
+
+
+def test_demo_serve_prints_a_sign_in_link_and_leaves_nothing_behind(shell, tmp_path):
+    pytest.importorskip("uvicorn")
+    command, here = [*COMMAND, "demo", "--serve", "--port", "0"], {"TMPDIR": str(tmp_path)}
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, text=True, env=os.environ | here
+    ) as demo:
+        try:
+            link = next(line for line in demo.stdout if "http://" in line)
+            assert re.match(r" *http://127\.0\.0\.1:\d+/sign-in", link)
+            assert list(tmp_path.glob("*/demo.db"))
+        finally:
+            demo.terminate()
+        assert demo.wait(60) == 0
+    assert list(tmp_path.iterdir()) == []
