@@ -131,3 +131,17 @@ def test_a_hold_keeps_back_termination_while_interest_runs():
 )
 def test_collateral_that_is_doubted_or_expires_draws_a_call(change, called):
     assert tell(change).entered("margin_call") == [called]
+
+
+def test_with_no_base_rate_the_margin_alone_accrues_and_an_exception_says_so():
+    story = play(
+        AUSTRIA.replace("2025-06-11 base_rate.set rate=1.53", "") + CALL, "2026-06-20", "agcs"
+    )
+    assert story.figures("interest") == "24.00"
+    assert "no base rate" in story.exceptions()[None]
+
+
+def test_real_receipt_of_the_call_moves_its_deadline_and_withdraws_the_reminder():
+    story = tell(CALL + "2026-06-10T20:00 notice.received kind=margin_call")
+    assert story.notices("reminder", withdrawn=True) == ["2026-06-10T11:00"]
+    assert story.entered("terminated") == ["2026-06-15T11:00"]

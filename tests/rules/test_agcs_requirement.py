@@ -262,3 +262,12 @@ def test_after_termination_all_is_released_once_a_second_clearing_has_followed_a
         "5.00 is still owed (5.3(c))",
         "100000.00",
     ]
+
+
+def test_collateral_that_counts_nothing_is_released_though_there_is_no_excess():
+    story = tell("""
+        2026-05-04 collateral.lodged collateral=G kind=cash amount=70 country=US
+        2026-05-05 collateral.release_requested collateral=G amount=100
+        2026-05-06 collateral.release_requested collateral=G amount=100
+    """)
+    assert (answers(story), story.exceptions()) == (["70.00", "nothing of G is held"], {})

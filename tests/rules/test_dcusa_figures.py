@@ -351,3 +351,17 @@ def test_one_users_invoice_breaches_all_that_share_its_provider():
     assert story.entered("breached") == ["2026-06-02T10:00"]
     assert story.entered("breached", "sister") == []
     assert story.entered("normal") == ["2026-06-04T00:00"]
+
+
+def test_a_guarantee_is_lodged_once_and_only_a_known_one_ends():
+    story = play(
+        PARENT
+        + """
+        2026-06-01 guarantee.lodged guarantee=G provider=parent
+        2026-06-02 guarantee.lodged guarantee=G provider=parent amount=1 id=again
+        2026-06-03 guarantee.ended guarantee=g id=typo
+        """,
+        "2026-06-04",
+    )
+    assert story.exceptions().keys() == {"again", "typo"}
+    assert story.figures("credit_allowance") == "200000.00"

@@ -1,7 +1,9 @@
 """2.17, 3.2 to 3.5 and 8.2, against a credit limit of 100,000. 1 June 2026 is a Monday."""
 
 import pytest
-from story import GB, play
+from story import GB, Clock, events, play
+
+from gridcover.engine import Book
 
 
 def owing(amount, at="2026-06-02T10:00"):
@@ -314,3 +316,42 @@ def test_a_warning_found_due_late_is_sent_even_if_the_user_has_since_breached():
         "2026-06-04",
     )
     assert story.notices("warning") == story.notices("breach") == ["2026-06-03T14:00"]
+
+
+def test_a_long_default_with_a_new_shortfall_each_day_loses_no_interest():
+    # June's Fifteen Days' Value is gone by August. From the 1st it is short by 49,000, 48,000...
+    daily = "".join(
+        f"2026-08-{day:02} collateral.lodged collateral=C{day} kind=cash amount=1000\n"
+        for day in range(1, 31)
+    )
+    story = play(BREACH + daily, "2026-08-31")
+    # 23 days of 50,000, 31 of 125,000, and 30 that average 34,500: 6,060,000 x 11.75% / 365.
+    assert story.figures("interest") == "1950.82"
+    (shown,) = (f for f in story.book.explain("acme").figures if f.name == "interest")
+    assert shown.parts[0].name == "earlier periods"
+
+
+def test_a_response_in_hand_stops_a_chaser_that_has_not_gone_out():
+    clock = Clock("2026-06-02T10:00")
+    with Book.open(":memory:", "dcusa", clock=clock) as book:
+        book.submit(events(BREACH))
+        for morning in ("2026-06-03T09:00", "2026-06-08T09:00"):
+            clock.set(morning)
+            book.tick()
+        clock.set("2026-06-11T10:00")
+        book.submit(events("2026-06-11T08:00 response.received"))
+        assert [notice.kind for notice in book.notices()] == ["breach", "cover_default"]
+
+
+def test_only_one_cover_dispute_is_open_at_a_time():
+    story = play(
+        GB
+        + """
+        2026-06-01 cover_dispute.settled id=none
+        2026-06-02 cover_dispute.raised
+        2026-06-09 cover_dispute.raised id=second
+        """,
+        "2026-06-30",
+    )
+    assert story.exceptions().keys() == {"none", "second"}
+    assert story.notices("referral_open") == ["2026-06-16T00:00"]

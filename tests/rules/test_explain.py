@@ -211,3 +211,18 @@ def test_the_agcs_requirement_can_be_worked_again_from_its_explanation():
     }
     assert values(found["overdue"]) == {"invoice A": "700.00"}
     assert "does not count: US is outside the EU" in found["collateral/collateral far"].note
+
+
+def test_an_additional_guarantee_shows_the_users_own_allowance_and_its_grant():
+    lodged = "2026-06-04 guarantee.lodged guarantee=H provider=parent mode=additional amount=180000"
+    found = tree(play(GROUP_STORY + lodged, "2026-06-10", "unc0112"))
+    shown = values(found["credit_allowance"])
+    assert found["credit_allowance"].value == "270000.00"
+    assert (shown["own allowance"], shown["granted to acme"]) == ("100000.00", "170000.00")
+
+
+def test_a_lifted_requirement_shows_the_position_and_the_collateral_it_was_above():
+    observed = "2026-06-01 position.observed amount=102000 days=17"
+    lift = tree(play(AUSTRIA + observed, "2026-06-01", "agcs"))["required/open position"]
+    assert lift.value == "408000.00"
+    assert lift.note == "102000.00 over 17 days, above the 100000.00 then posted"

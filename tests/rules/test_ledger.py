@@ -209,3 +209,46 @@ def test_a_second_termination_is_an_exception(tell):
         "2026-06-01 agreement.terminated\n2026-06-02 agreement.terminated id=again", "2026-06-03"
     )
     assert story.exceptions() == {"again": "the agreement is terminated already"}
+
+
+def test_a_part_dispute_rejected_before_the_due_date_leaves_one_debt(tell):
+    story = tell(
+        """
+        2026-06-01 invoice.issued invoice=A amount=500 due=2026-06-16
+        2026-06-02 invoice.disputed invoice=A amount=200
+        2026-06-03 dispute.resolved invoice=A outcome=rejected
+        """,
+        "2026-06-18",
+    )
+    chased = [n.facts["amount"] for n in story.book.notices() if n.subject == "A"]
+    assert (chased, story.figures("overdue")) == (["500.00"], "500.00")
+
+
+def test_a_dispute_raised_late_ends_the_default_but_the_miss_stands(tell):
+    story = tell(
+        """
+        2026-06-01 invoice.issued invoice=A amount=500 due=2026-06-16
+        2026-06-18 invoice.disputed invoice=A amount=9000
+        """,
+        "2026-06-19",
+    )
+    assert story.figures("payment", "unpaid", "late_payments") == ("current", "500.00", 1)
+
+
+@pytest.mark.parametrize(
+    "decided", ["recovery.ordered", "collateral.release_requested collateral=K amount=900"]
+)
+def test_a_decision_stands_with_an_exception_when_a_correction_empties_its_source(tell, decided):
+    owed = "2026-06-01 invoice.issued invoice=A amount=900 due=2026-06-02"
+    story = tell(
+        f"""
+        2025-12-31 collateral.lodged collateral=K kind=cash amount=900 id=a
+        {owed if decided == "recovery.ordered" else ""}
+        2026-06-15 {decided} id=decided
+        2026-06-10 collateral.amended collateral=K amount=100 recorded_at=2026-06-16
+        """,
+        "2026-06-16",
+    )
+    assert "only 100.00" in story.exceptions()["decided"]
+    assert story.figures("unpaid") == "0.00"
+    assert len(story.notices("draw") + story.notices("release_approved")) == 1
