@@ -10,6 +10,7 @@ from fastapi.responses import RedirectResponse
 from starlette.datastructures import FormData, UploadFile
 
 from ...engine import Book, Fault, Refused, Sourced
+from ...rules.door import Door
 from ..feeds import Options, load, parse_map
 from .effect import Effect, effect_of
 from .forms import form_for, forms_of, suggestions
@@ -110,6 +111,7 @@ def _preview(
     entry: Mapping[str, Any] | None = None,
     changed: bool = False,
 ) -> Response:
+    door = Door(book.rulebook)  # shows values as the book reads them, and not as they were typed
     return page(
         request,
         "preview",
@@ -117,6 +119,9 @@ def _preview(
         409 if changed else 200,
         **(entry or {"form": None}),
         events=[event.fields for event in events],
+        sample=[
+            door.admit(e.fields).model_dump(mode="json", exclude_unset=True) for e in events[:8]
+        ],
         effect=effect,
         parcel=pack(events, site(request).body_limit),
         changed=changed,

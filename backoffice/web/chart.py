@@ -10,7 +10,7 @@ from ...engine import Point
 from .wording import day_and_month
 
 _MOST_CHANGES = 12
-_CROWDED = 3.5
+_CROWDED = 2.5
 
 
 class Line(NamedTuple):
@@ -106,7 +106,12 @@ def _marks(
     groups: list[list[Change]] = []
     for change in changes:
         first = groups[-1][0] if groups else None
-        if first and first.forecast == change.forecast and x(change.at) - x(first.at) < _CROWDED:
+        if (
+            first
+            and first.forecast == change.forecast
+            and x(change.at) - x(first.at) < _CROWDED
+            and abs(heights[change.number - 1] - heights[first.number - 1]) < 3 * _CROWDED
+        ):
             groups[-1].append(change)
         else:
             groups.append([change])

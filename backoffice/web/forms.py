@@ -1,5 +1,6 @@
 """A form for each type of event, made from the rulebook's own JSON Schema."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
@@ -59,7 +60,7 @@ def forms_of(rulebook: str) -> dict[str, EventForm]:
     return {
         name: EventForm(
             name,
-            shape.get("description", "").replace("`", ""),
+            re.sub("`(.*?)`", r"“\1”", shape.get("description", "")),
             [
                 _field(field, spec, field in shape["required"])
                 for field, spec in shape["properties"].items()

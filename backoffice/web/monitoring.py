@@ -16,7 +16,7 @@ _OF_A_BOOK = (
     ("users_needing_attention", "needing_attention", "Users with something amiss."),
     ("deadline_lag_seconds", "lag", "Age of the oldest deadline that is due and has not fired."),
     ("undelivered_notices", "undelivered", "Notices that have not reached every recipient."),
-    ("failing_notices", "failing", "Undelivered notices of users with a failed attempt."),
+    ("failing_notices", "failing", "Undelivered notices with a failed attempt."),
 )
 
 

@@ -49,7 +49,10 @@ def books(request: Request, visitor: SignedIn) -> Response:
 @router.get("/books/{book}")
 def morning(request: Request, opened: Viewed, recorded: Tally = None) -> Response:
     problems = opened.exceptions()
-    deadlines = opened.deadlines(working_days=WORKING_DAYS, routine=False, limit=GLANCE + 1)
+    deadlines = opened.deadlines(working_days=WORKING_DAYS, routine=False)
+    # However many users' deadlines come first, the operator's own must not drop out of sight.
+    ours = [deadline for deadline in deadlines[GLANCE:] if deadline.party == "operator"]
+    shown = deadlines[:GLANCE] + ours[:GLANCE]
     return page(
         request,
         "morning",
@@ -58,8 +61,8 @@ def morning(request: Request, opened: Viewed, recorded: Tally = None) -> Respons
         overview=opened.overview(),
         stalled=site(request).scheduler.stalled,
         users=opened.users(needing_attention=True, limit=GLANCE),
-        deadlines=deadlines[:GLANCE],
-        more_deadlines=len(deadlines) > GLANCE,
+        deadlines=shown,
+        more_deadlines=len(deadlines) - len(shown),
         problems=with_events(opened, problems[:GLANCE]),
         problem_count=len(problems),
         notices=opened.notices(undelivered=True, limit=GLANCE),

@@ -30,6 +30,13 @@ _BODY_ERRORS = {
     "413": "The body is over the limit",
     "415": "The body is not JSON",
 }
+_EXAMPLE = {
+    "id": "pay-17",
+    "type": "payment.received",
+    "at": "2026-03-16T15:02",
+    "user": "acme",
+    "amount": "1200.00",
+}
 _CLOUD_EVENT = {
     "description": "CloudEvents 1.0. `time` gives the event's `at`, and `data` its other fields.",
     "type": "object",
@@ -96,10 +103,12 @@ def _complete(path: str, method: str, operation: dict[str, Any]) -> None:
             "application/cloudevents+json": envelope,
             "application/cloudevents-batch+json": {"type": "array", "items": envelope},
         }
+        shapes: dict[str, Any] = {media: {"schema": shape} for media, shape in bodies.items()}
+        shapes["application/json"]["example"] = _EXAMPLE
         operation["requestBody"] = {
             "description": "JSON Lines (application/x-ndjson) and binary CloudEvents work too.",
             "required": True,
-            "content": {media: {"schema": shape} for media, shape in bodies.items()},
+            "content": shapes,
         }
     content = {MEDIA_TYPE: {"schema": _ref("ProblemDocument")}}
     for code, meaning in sorted(errors.items()):

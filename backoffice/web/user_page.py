@@ -22,7 +22,7 @@ router = APIRouter()
 
 UserId = Annotated[str, Query(alias="id")]
 
-_LATEST = 15
+_LATEST = 10
 _FORECAST = timedelta(days=31)
 
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from ...engine import Entry, Status
 from ...rules import StateMachine
-from ...rules.fields import read_time
 from ...rules.rulebook import AnyRulebook
 
 _DAYS = "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"
@@ -44,9 +43,9 @@ def minute(moment: datetime) -> str:
     return f"{day(moment)}, {moment:%H:%M}"
 
 
-def local(time: object, rulebook: AnyRulebook) -> datetime:
-    """An event's `at`, however it was written."""
-    return read_time(time, rulebook.zone).astimezone(rulebook.zone)
+def local(time: str, rulebook: AnyRulebook) -> datetime:
+    """An event's `at`, as the journal has it."""
+    return datetime.fromisoformat(time).astimezone(rulebook.zone)
 
 
 def from_now(moment: datetime, now: datetime) -> str:
@@ -102,4 +101,4 @@ def ratio(status: Status) -> Ratio | None:
         return None
     required, held = status["required"], status["collateral"]
     percent = round(100 * required / (held or 1), 2) if held or not required else None
-    return Ratio(percent, Decimal(100), "Required, as a share of collateral")
+    return Ratio(percent, Decimal(100), "Required over collateral")
