@@ -9,7 +9,7 @@ from typing import Any
 import msgspec
 import sqlalchemy as sa
 
-from ..rules import Account
+from ..rules import Account, Deadline
 from ..rules.account import BEFORE_ALL
 from ..schedules import Instant
 from .draft import Draft
@@ -25,7 +25,7 @@ from .store import ROW_COLUMNS, Head, Store, as_row
 
 _BATCH = 200
 _HALF = 32
-_SCHEDULING = {"clock", "since_snapshot", "next_event_at"}
+_SCHEDULING = {"clock", "deadlines", "since_snapshot", "next_event_at"}
 """Fields that depend on when the engine happened to run."""
 
 
@@ -196,7 +196,15 @@ def _changes_to_states(draft: Draft, users: list[str]) -> Iterator[str]:
             continue
         fields = [f for f in rebuilt.__struct_fields__ if f not in _SCHEDULING]
         differing = [name for name in fields if getattr(rebuilt, name) != getattr(account, name)]
+        if _binding(draft, rebuilt) != _binding(draft, account):
+            differing.append("deadlines")
         if tuple(found[2:8]) != summary(draft, account):
             differing.append("its summary")
         if differing:
             yield f"{user}: the stored state differs from a rebuild in {', '.join(differing)}"
+
+
+def _binding(draft: Draft, account: Account) -> list[Deadline]:
+    """A routine wake may be set to be safe and later prove needless, so those are left out."""
+    steps = draft.kit.steps
+    return [d for d in account.deadlines if not (steps[d[1]].routine and steps[d[1]].passive)]

@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Generator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
@@ -14,6 +15,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, SQLAlchemyError
 
 from .errors import NotFound, StorageError
 from .schema import FORMAT, VERSION_TABLE
+from .statement import DIRECT, execute
 
 T = TypeVar("T")
 Target: TypeAlias = str | os.PathLike[str] | sa.URL | sa.Engine
@@ -102,7 +104,9 @@ class Database:
             # Not on connecting: that would alter a file that is only read, or is not ours.
             connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
             self._wants_wal = False
-        connection.exec_driver_sql(_sqlite_begin(write))
+        if not connection.in_transaction():
+            connection.begin()
+        execute(connection, _sqlite_begin(write))
 
     def _passing(self, error: SQLAlchemyError) -> bool:
         if not isinstance(error, DBAPIError):
@@ -206,13 +210,18 @@ def _connect(target: str | os.PathLike[str] | sa.URL, create: bool) -> sa.Engine
 
 def _sqlite(url: sa.URL, create: bool) -> sa.Engine:
     options = {"timeout": 10, "check_same_thread": False, "isolation_level": None}
+    create_engine = partial(
+        sa.create_engine, connect_args=options, execution_options={DIRECT: True}
+    )
     if not url.database or url.database == ":memory:":
-        return sa.create_engine(url, connect_args=options, poolclass=sa.StaticPool)
+        return create_engine(url, poolclass=sa.StaticPool)
     if not create and not url.query and not Path(url.database).exists():
         raise NotFound(f"there is no database at {url.database}; `gridcover init` makes one")
     # The connection used last has the warmest page cache.
-    engine = sa.create_engine(url, connect_args=options, pool_use_lifo=True, max_overflow=60)
-    _on_connect(engine, ["PRAGMA synchronous = FULL", "PRAGMA cache_size = -32000"])
+    engine = create_engine(url, pool_use_lifo=True, max_overflow=60)
+    # A batch rewrites much the same pages as the last, so copying them back less often saves most.
+    pragmas = "synchronous = FULL", "cache_size = -32000", "wal_autocheckpoint = 4000"
+    _on_connect(engine, [f"PRAGMA {pragma}" for pragma in pragmas])
     return engine
 
 

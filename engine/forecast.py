@@ -40,7 +40,8 @@ def forecast(
     manner = Manner(focus=focus, observer=observe)
     step(draft, [draft.kit.row(event, now) for event in events], now, now, manner)
     if focus is None:
-        carry(draft, None if user is None else [user], now, now)
+        manner = Manner(focus=draft.everyone(), observer=observe)
+        carry(draft, manner.focus, now, now)
 
     view = Viewpoint(draft, now)
     accounts = view.registered() if user is None else [view.account(user)]

@@ -32,7 +32,7 @@ def admit(door: Door, inputs: Iterable[Input] | Input, faults: list[Fault]) -> I
             if isinstance(item, Sourced):
                 item, file, line = item
         try:
-            yield Admitted(door.admit(item), file, line)
+            yield Admitted(door.admit(cast(object, item)), file, line)
         except Malformed as malformed:
             faults += [Fault(f.cause, f.field, file, line) for f in malformed.faults]
 

@@ -32,6 +32,15 @@ def backlog(store: Store, users: Collection[str] | None = None) -> Backlog:
     return {user: (count, error) for user, count, error in store.connection.execute(query)}
 
 
+def failing(store: Store) -> int:
+    """How many notices are waiting after a failed attempt."""
+    c = outbox.c
+    failed = c.book == store.book, c.state == "pending", c.error.is_not(None)
+    return (
+        store.connection.scalar(sa.select(sa.func.count(c.notice.distinct())).where(*failed)) or 0
+    )
+
+
 def notices(
     draft: Draft, user: str | None, after: int, limit: int | None, undelivered: bool
 ) -> list[IssuedNotice]:

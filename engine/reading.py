@@ -154,7 +154,7 @@ class Reading:
                 next_deadline=datetime.fromtimestamp(due, zone) if due < NEVER else None,
                 lag=max(now - due, 0),
                 undelivered=sum(count for count, _ in backlog),
-                failing=sum(count for count, error in backlog if error),
+                failing=mailbag.failing(draft.store),
                 journal_seq=head.journal_seq,
                 log_seq=head.log_seq,
             )

@@ -85,7 +85,8 @@ class Status(Report):
         return dict(self.model_extra or {})
 
     def __getitem__(self, name: str) -> Any:
-        return dict(self)[name]
+        figures = self.model_extra or {}
+        return figures[name] if name in figures else self.__dict__[name]
 
 
 class Entry(Report):

@@ -42,14 +42,7 @@ class Statement:
         """The rows that it gives, if any, as tuples."""
         dialect = connection.dialect
         sql, pick = self._compiled.get(dialect.driver) or self._compile(dialect)
-        values = pick(values) if pick else values
-        if (driver := _direct(connection)) is None:
-            result = connection.exec_driver_sql(sql, values)
-            return result.all() if result.returns_rows else ()
-        try:
-            return driver.execute(sql, values).fetchall()
-        except sqlite3.Error as error:
-            raise DBAPIError(sql, None, error) from error
+        return execute(connection, sql, pick(values) if pick else values)
 
     def value(self, connection: sa.Connection, *values: object) -> Any:
         """The first column of the first row, or None."""
@@ -65,10 +58,15 @@ class Statement:
             connection.exec_driver_sql(sql, list(map(pick, rows)) if pick else rows)
 
 
-def _direct(connection: sa.Connection) -> Any:
-    if connection.get_execution_options().get(DIRECT):
-        return connection.connection.dbapi_connection
-    return None
+def execute(connection: sa.Connection, sql: str, values: tuple[Any, ...] = ()) -> Sequence[Any]:
+    if DIRECT not in connection.get_execution_options():
+        result = connection.exec_driver_sql(sql, values)
+        return result.all() if result.returns_rows else ()
+    driver: Any = connection.connection.dbapi_connection
+    try:
+        return driver.execute(sql, values).fetchall()
+    except sqlite3.Error as error:
+        raise DBAPIError(sql, None, error) from error
 
 
 class Lookup:

@@ -7,15 +7,17 @@ from ..rules import Account, Deadline
 from ..rules.account import BEFORE_ALL
 from ..rules.faults import quoted
 from ..schedules import Instant
-from .draft import Draft
+from .draft import Draft, wake_time
 from .errors import NotFound
 from .mailbag import Backlog
 from .reach import Reach
 from .reports import Point, Problem, Status, Upcoming
-from .run import Observer
+from .rows import NEVER
 from .scene import Scene
 from .simulation import Simulation
 from .step import Manner, rerun, step
+
+_MONTH = 31 * 86400
 
 
 def carry(
@@ -23,17 +25,27 @@ def carry(
     users: Collection[str] | None,
     now: Instant,
     at: Instant,
-    observer: Observer | None = None,
 ) -> None:
     """Brings a draft's accounts to `at`. Past `now`, notices are taken to go out on time."""
     focus = draft.everyone() if users is None else users
-    step(draft, [], now, now, Manner(issuing=at > now, focus=focus, observer=observer))
+    step(draft, [], now, now, Manner(issuing=at > now, focus=_behind(draft, focus, now)))
     if at < now:
         reach = Reach(draft)
         reach.redo = dict.fromkeys(focus, at + 1)
         rerun(draft, reach, set(focus), now, at, Manner(issuing=False))
     elif at > now:
-        Simulation(draft, Manner(focus=focus, observer=observer)).run_to(at)
+        Simulation(draft, Manner(focus=focus)).run_to(at)
+
+
+def _behind(draft: Draft, users: Collection[str], now: Instant) -> Collection[str]:
+    """Loads the users' circles, and gives those of them that a tick would have to run."""
+    context = draft.context
+    members = {member for user in users for member in context.circle(user)}
+    draft.load(members)
+    if context.timers(draft.head.clock, now):
+        return members
+    accounts = (draft.accounts[member] for member in members)
+    return [a.user for a in accounts if wake_time(a) <= now or a.clock == NEVER]
 
 
 class Viewpoint:
@@ -64,18 +76,14 @@ class Viewpoint:
 
     def status(self, account: Account, backlog: Backlog) -> Status:
         undelivered, error = backlog.get(account.user, (0, None))
-        steps = self.draft.kit.steps
-        ahead = [d for d in self.deadlines(account) if d[0] > self.scene.now or steps[d[1]].party]
-        attention = self.rulebook.attention(account)
-        weighty = [d for d in ahead if steps[d[1]].party and not steps[d[1]].routine]
-        first = next(iter(weighty if attention and weighty else ahead), None)
+        first = self._next(account)
         return Status(
             user=account.user,
             name=account.name,
             at=self.local(self.scene.now),
             cover=account.cover,
             payment=account.payment,
-            attention=attention,
+            attention=self.rulebook.attention(account),
             hold=account.hold,
             next=self.upcoming(account, first) if first else None,
             blocked=self._blocked(account),
@@ -83,6 +91,14 @@ class Viewpoint:
             delivery_error=error,
             **self.rulebook.figures(self.scene, account),
         )
+
+    def _next(self, account: Account) -> Deadline | None:
+        """The next step that someone can act on. A grave one within the month comes first."""
+        steps, soon = self.draft.kit.steps, self.scene.now + _MONTH
+        ahead = self.deadlines(account)
+        someones = [d for d in ahead if steps[d[1]].party]
+        grave = [d for d in someones if d[0] <= soon and not steps[d[1]].routine]
+        return next(iter(grave or someones or ahead), None)
 
     def _blocked(self, account: Account) -> str | None:
         for notice in account.notices.values():
