@@ -130,7 +130,7 @@ def api():
         Live(path).load(workload.events(10_000, 3)).book.close()
         with Shelf(path) as shelf:
             shelf.book("main").tick()
-            token = shelf.tokens.create("bench", ["main"], writable=True)
+            token = shelf.tokens.create("bench", writable=True)
         with _served(path) as port, ThreadPoolExecutor(CLIENTS) as pool:
             for name, request in requests.items():
                 start = time.perf_counter()

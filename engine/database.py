@@ -35,6 +35,40 @@ _SETTINGS = {
 _FULL_SYNC = 2
 
 
+class _Writer:
+    """SQLite has one writer at a time, so threads queue for one connection that stays warm."""
+
+    def __init__(self, engine: sa.Engine) -> None:
+        self._engine = engine
+        self._lock = threading.Lock()
+        self._connection: sa.Connection | None = None
+
+    def __enter__(self) -> sa.Connection:
+        self._lock.acquire()
+        try:
+            self._connection = self._connection or self._engine.connect()
+        except BaseException:
+            self._lock.release()
+            raise
+        return self._connection
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        try:
+            if failure:
+                self._drop()
+        finally:
+            self._lock.release()
+
+    def _drop(self) -> None:
+        connection, self._connection = self._connection, None
+        if connection:
+            connection.close()  # which rolls back
+
+    def close(self) -> None:
+        with self._lock:
+            self._drop()
+
+
 class Database:
     def __init__(self, target: Target, *, create: bool) -> None:
         self._owned = not isinstance(target, sa.Engine)
@@ -48,6 +82,8 @@ class Database:
         # One connection shared by all threads can hold only one transaction.
         single = isinstance(self.engine.pool, sa.StaticPool)
         self._turn: AbstractContextManager[Any] = threading.RLock() if single else nullcontext()
+        alone = self._owned and self.sqlite and not single
+        self._writer = _Writer(self.engine) if alone else None
         self._reached = False
         self._wants_wal = self._owned
         try:
@@ -57,6 +93,8 @@ class Database:
             raise
 
     def close(self) -> None:
+        if self._writer:
+            self._writer.close()
         if self._owned:
             self.engine.dispose()
 
@@ -72,7 +110,7 @@ class Database:
         pauses = iter(_PAUSES)
         while True:
             try:
-                with self._turn, self.engine.connect() as connection:
+                with self._turn, self._connection(write) as connection:
                     self._reached = True
                     if not self.sqlite:
                         self._begin_postgresql(connection, write)
@@ -90,6 +128,9 @@ class Database:
                     cause = str(getattr(error, "orig", error)).strip().partition("\n")[0]
                     raise StorageError(f"the database {self.name} failed: {cause}") from error
                 time.sleep(pause)
+
+    def _connection(self, write: bool) -> AbstractContextManager[sa.Connection]:
+        return self._writer if write and self._writer else self.engine.connect()
 
     def _begin_postgresql(self, connection: sa.Connection, write: bool) -> None:
         if not (write and self._owned):

@@ -1,6 +1,7 @@
 """Carries accounts through time, instant by instant. Every state in the book is made here."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import groupby
 from operator import attrgetter
 from typing import TypeAlias
@@ -42,7 +43,9 @@ class Run:
         aside: Context | None = None,
     ) -> None:
         if aside is None:
-            self.scene = Scene(draft, draft.context, draft.accounts, known, self._hindsight)
+            self.scene = Scene(
+                draft, draft.context, draft.accounts, known, partial(_hindsight, draft)
+            )
         else:
             self.scene = Scene(draft, aside, {}, known)
         self.post = Post(self.scene, issuing=issuing, live=live)
@@ -270,26 +273,26 @@ class Run:
             if sent:
                 self._fire(members, passed)
 
-    def _hindsight(
-        self, user: str, at: Instant, kept: Callable[[Row], bool]
-    ) -> tuple[AnyWorld, Account]:
-        """The user at a time, run from the start on only some of the journal."""
-        draft = self.scene.draft
-        context = Context(self._kit, filter(kept, draft.context.rows.values()), draft.context.now)
-        aside = Run(draft, NEVER, issuing=False, aside=context)
-        joints = context.joints(BEFORE_ALL, at)
-        users = draft.everyone() | draft.accounts.keys() if joints else {user}
-        strands: list[Strand] = []
-        for circle in sorted({context.circle(name) for name in users}):
-            members = [self._rulebook.account(name) for name in circle]
-            aside.scene.accounts.update(zip(circle, members, strict=True))
-            rows = [
-                row
-                for name in circle
-                for row in context.stream(
-                    name, filter(kept, draft.rows_of(name, BEFORE_ALL)), BEFORE_ALL
-                )
-            ]
-            strands.append(aside.strand(members, rows))
-        aside.play(strands, joints, at)
-        return aside.scene.go_to(at), aside.scene.accounts[user]
+
+def _hindsight(
+    draft: Draft, user: str, at: Instant, kept: Callable[[Row], bool]
+) -> tuple[AnyWorld, Account]:
+    """The user at a time, run from the start on only some of the journal."""
+    context = Context(draft.kit, filter(kept, draft.context.rows.values()), draft.context.now)
+    aside = Run(draft, NEVER, issuing=False, aside=context)
+    joints = context.joints(BEFORE_ALL, at)
+    users = draft.everyone() | draft.accounts.keys() if joints else {user}
+    strands: list[Strand] = []
+    for circle in sorted({context.circle(name) for name in users}):
+        members = [draft.kit.rulebook.account(name) for name in circle]
+        aside.scene.accounts.update(zip(circle, members, strict=True))
+        rows = [
+            row
+            for name in circle
+            for row in context.stream(
+                name, filter(kept, draft.rows_of(name, BEFORE_ALL)), BEFORE_ALL
+            )
+        ]
+        strands.append(aside.strand(members, rows))
+    aside.play(strands, joints, at)
+    return aside.scene.go_to(at), aside.scene.accounts[user]

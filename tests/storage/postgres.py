@@ -12,7 +12,8 @@ from pathlib import Path
 # The server stops when this shell's input ends, so it cannot outlive a killed test run.
 # SIGQUIT is PostgreSQL's immediate shutdown: the next start recovers as from a crash.
 _LEASH = '"$@" & read -r _; kill -QUIT $!; wait $!'
-_SETTINGS = "listen_addresses=", "shared_buffers=16MB", "fsync=off"
+_SETTINGS = ("listen_addresses=",)
+_FOR_TESTS = "shared_buffers=16MB", "fsync=off"
 
 
 class Unavailable(Exception):
@@ -43,7 +44,8 @@ def _identity():
 
 
 class Server:
-    def __init__(self):
+    def __init__(self, *, durable=False):
+        self._settings = _SETTINGS if durable else _SETTINGS + _FOR_TESTS
         try:
             import psycopg
         except ImportError as error:
@@ -95,7 +97,7 @@ class Server:
 
     def start(self):
         server = [self.programs / "postgres", "-D", "data", "-k", self.folder, "-p", "5432"]
-        server += [word for setting in _SETTINGS for word in ("-c", setting)]
+        server += [word for setting in self._settings for word in ("-c", setting)]
         self._process = self._spawn(["sh", "-c", _LEASH, "sh", *server], stdin=subprocess.PIPE)
         for _ in range(1200):
             try:
