@@ -120,7 +120,9 @@ def _time_from_text(text: str, zone: ZoneInfo) -> datetime:
                 " add an offset, such as +01:00"
             )
     # Deadlines fall on whole seconds, and 23:59:59.5 is still within its day.
-    return (moment.replace(microsecond=0) if moment.microsecond else moment).astimezone(UTC)
+    moment = (moment.replace(microsecond=0) if moment.microsecond else moment).astimezone(UTC)
+    _in_range(moment)  # as the journal will hold it
+    return moment
 
 
 def read_time(value: object, zone: ZoneInfo) -> datetime:
