@@ -1,20 +1,23 @@
 """Whether a book stays as fast when it is ten times as old or as large."""
 
+import gc
 import json
 import os
 import subprocess
+import time
 from contextlib import ExitStack
 from datetime import timedelta
 from functools import partial
+from statistics import median
 
 from . import workload
-from .measuring import GRIDCOVER, Live, medians, report, scratch, seconds
+from .measuring import GRIDCOVER, RUNS, Live, medians, report, scratch, seconds
 
 FURTHER = 10
 """Months that are timed after the history."""
 
 
-def aged(stack, users, months, further=FURTHER):
+def aged(stack, users, months):
     """A closed book with this history, and the events that come next."""
     path = stack.enter_context(scratch())
     year, month = divmod(months, 12)
@@ -22,7 +25,7 @@ def aged(stack, users, months, further=FURTHER):
     later = []
 
     def history():
-        for event in workload.events(users, months + further):
+        for event in workload.events(users, months + FURTHER):
             if event["at"] < cut:
                 yield event
             else:
@@ -32,38 +35,53 @@ def aged(stack, users, months, further=FURTHER):
     return path, later
 
 
-def per_event(path, later):
-    with scratch(path) as copy:
-        live = Live(copy)
-        # The first month's batches read every account from disk. All are timed warm.
-        month = [event for event in later if event["at"][:7] == later[0]["at"][:7]]
-        live.load(month)
-        return seconds(lambda: live.load(later[len(month) :])) / (len(later) - len(month)) * 1e6
+def in_turns(books, prepare):
+    """Microseconds per event for each book. They take turns batch by batch, against drift."""
+    with ExitStack() as stack:
+        queues, spent = {}, dict.fromkeys(books, 0.0)
+        for name, (path, later) in books.items():
+            live = Live(stack.enter_context(scratch(path)))
+            queues[name] = prepare(live, later)
+        turns = list(zip(*queues.values(), strict=False))
+        gc.collect()
+        for turn in turns:
+            for name, (work, _) in zip(queues, turn, strict=True):
+                start = time.perf_counter()
+                work()
+                spent[name] += time.perf_counter() - start
+        done = [sum(size for _, size in column) for column in zip(*turns, strict=True)]
+        return {name: spent[name] / size * 1e6 for name, size in zip(queues, done, strict=True)}
 
 
-def per_late_event(path, later):
-    with scratch(path) as copy:
-        live = Live(copy)
-        live.submit(later[:1])
-        at = (live.clock.now - timedelta(30)).isoformat()
-        fields = {"type": "credit_note.issued", "at": at, "amount": "10.00"}
-        late = [{"id": f"late-{n}", "user": workload.user_name(n), **fields} for n in range(1000)]
-        return seconds(lambda: [live.book.submit(event) for event in late]) / len(late) * 1e6
+def next_months(live, later):
+    # The first month reads every account from disk, so it is not timed.
+    month = [event for event in later if event["at"][:7] == later[0]["at"][:7]]
+    live.load(month)
+    return [(partial(live.submit, b), len(b)) for b in workload.batches(later[len(month) :], 1000)]
+
+
+def late_events(live, later):
+    live.submit(later[:1])
+    at = (live.clock.now - timedelta(30)).isoformat()
+    fields = {"type": "credit_note.issued", "at": at, "amount": "10.00"}
+    late = ({"id": f"late-{n}", "user": workload.user_name(n), **fields} for n in range(1000))
+    return [(partial(live.book.submit, event), 1) for event in late]
+
+
+def compare(work, books, prepare, must):
+    runs = [in_turns(books, prepare) for _ in range(RUNS)]
+    base, other = (median(run[name] for run in runs) for name in books)
+    figures = f"{other:.1f} microseconds against {base:.1f}"
+    report(work, figures, other / base, must, 1, at_most=True)
 
 
 def history():
     with ExitStack() as stack:
-        young, old, wide = aged(stack, 1000, 12), aged(stack, 1000, 120), aged(stack, 10_000, 12, 3)
-        books = {"one_year": young, "ten_years": old, "ten_times_the_users": wide}
-        cost = medians(**{name: partial(per_event, *book) for name, book in books.items()})
-        for name in ("ten_years", "ten_times_the_users"):
-            figures = f"{cost[name]:.1f} against {cost['one_year']:.1f}"
-            ratio = cost[name] / cost["one_year"]
-            report(f"Microseconds per event, {name}", figures, ratio, 1.2, 1, at_most=True)
-        cost = medians(young=partial(per_late_event, *young), old=partial(per_late_event, *old))
-        figures = f"{cost['old']:.0f} in ten years against {cost['young']:.0f} in one"
-        ratio = cost["old"] / cost["young"]
-        report("Microseconds for an event 30 days late", figures, ratio, 1.5, 1, at_most=True)
+        young, old, wide = aged(stack, 1000, 12), aged(stack, 1000, 120), aged(stack, 10_000, 12)
+        older, wider = {"young": young, "old": old}, {"young": young, "wide": wide}
+        compare("Time per event at ten times the history", older, next_months, 1.2)
+        compare("Time per event at ten times the users", wider, next_months, 1.2)
+        compare("An event 30 days late, at ten times the history", older, late_events, 1.5)
 
 
 def replayed(path, users, months):

@@ -35,7 +35,8 @@ def head_hash(head: Head) -> str:
 
 
 def _journal_link(previous: str, found: Any) -> str:
-    return as_row(found).chained(previous) if found.shared in (0, 1) else ""
+    row = as_row(found)
+    return row.chained(previous) if found.shared in (0, 1) and found.period == row.period else ""
 
 
 def _log_link(previous: str, found: Any) -> str:
@@ -47,7 +48,14 @@ def _log_link(previous: str, found: Any) -> str:
 def check_chains(store: Store, earlier: str | None, progress: Progress | None) -> list[str]:
     head = store.head
     chains = (
-        ("journal", journal, ROW_COLUMNS, _journal_link, head.journal_seq, head.journal_hash),
+        (
+            "journal",
+            journal,
+            (*ROW_COLUMNS, "period"),
+            _journal_link,
+            head.journal_seq,
+            head.journal_hash,
+        ),
         (
             "log",
             log,
@@ -132,8 +140,7 @@ def rebuild(draft: Draft, known: Instant, manner: Manner) -> Iterator[tuple[set[
     """Runs every account from the start of the journal, a batch at a time, to spare memory."""
     store, context = draft.store, draft.context
     draft.trusting = False
-    owners = sa.select(journal.c.owner).where(journal.c.book == store.book).distinct()
-    users = {*store.connection.scalars(owners), *store.owners()} - {""}
+    users = {*store.journal_owners(), *store.owners()}
     circles = sorted({context.circle(user) for user in users})
     size = max(len(circles), 1) if context.has_joints else _BATCH
     for start in range(0, len(circles), size):

@@ -7,6 +7,7 @@ from ..rules import Account
 from ..rules.account import BEFORE_ALL
 from ..rules.world import AnyWorld
 from ..schedules import Instant
+from .context import LINKS
 from .draft import Draft
 from .records import RECORD_TYPES, CureRecorded, record_id, stamp
 from .rows import Row
@@ -66,10 +67,10 @@ class Cures:
     def may_begin(self, world: AnyWorld, account: Account, short: Test) -> bool:
         if self._hindsight is None or account.last_cure is None or world.now >= self._known:
             return True
-        history = self._history(account)
-        cure = history.get(account.last_cure)
-        if cure is None:  # recorded in this very run, with everything known
+        cure = self._draft.find(account.last_cure)
+        if cure is None or self._nothing_behind(cure, world.now):
             return True
+        history = self._history(account)
         late = (r for r in history.values() if _heard_after(r, cure) and _heard(r) > world.now)
         unheard = {
             row.id: _heard(row)
@@ -82,6 +83,13 @@ class Cures:
             return True
         account.review_at = min(unheard.values())
         return False
+
+    def _nothing_behind(self, cure: Row, now: Instant) -> bool:
+        """Spares reading the history if only this step's rows are unheard, and none is old."""
+        draft = self._draft
+        if now < draft.head.clock or draft.context.timers(now, draft.context.now):
+            return False
+        return not any(row.at <= cure.at or row.type in LINKS for row in draft.rows)
 
     def _history(self, account: Account) -> dict[str, Row]:
         """Every row that could bear on the account."""

@@ -260,8 +260,14 @@ def _sqlite(url: sa.URL, create: bool) -> sa.Engine:
         raise NotFound(f"there is no database at {url.database}; `gridcover init` makes one")
     # The connection used last has the warmest page cache.
     engine = create_engine(url, pool_use_lifo=True, max_overflow=60)
-    # A batch rewrites much the same pages as the last, so copying them back less often saves most.
-    pragmas = "synchronous = FULL", "cache_size = -32000", "wal_autocheckpoint = 4000"
+    # A write touches a little of many pages, and much the same ones as the last: so pages are
+    # small, and are copied back from the WAL less often than by default.
+    pragmas = (
+        "page_size = 2048",
+        "synchronous = FULL",
+        "cache_size = -32000",
+        "wal_autocheckpoint = 10000",
+    )
     _on_connect(engine, [f"PRAGMA {pragma}" for pragma in pragmas])
     return engine
 

@@ -110,10 +110,10 @@ class Draft:
         elif missing:
             for user, state in self.store.states(missing):
                 self.accounts[user] = self.kit.decode(state) or new(user, clock=NEVER)
-            if missing := [user for user in missing if user not in self.accounts]:
-                lost = self.store.in_journal(missing)
-                for user in missing:
-                    self.accounts[user] = new(user, clock=NEVER if user in lost else BEFORE_ALL)
+            for user in missing:
+                if user not in self.accounts:
+                    lost = self.store.rows(user, BEFORE_ALL)
+                    self.accounts[user] = new(user, clock=NEVER if lost else BEFORE_ALL)
 
     def everyone(self) -> set[str]:
         named = () if self.trusting else self.store.journal_owners()

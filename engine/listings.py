@@ -3,25 +3,19 @@
 import json
 from collections.abc import Collection
 from datetime import datetime
+from operator import attrgetter
 from typing import Any
 
 import sqlalchemy as sa
 from msgspec.structs import asdict
 
+from ..rules.account import BEFORE_ALL
 from ..rules.rulebook import AnyRulebook
 from .records import stamp
 from .reports import Entry
 from .rows import Row, decode_line
 from .schema import accounts, journal, log
-from .statement import Query
 from .store import ROW_COLUMNS, Store, as_row
-
-
-def page(query: Query, table: sa.Table, user: str | None, after: int) -> Query:
-    if user is None:
-        return query.where(table.c.seq > after).order_by(table.c.seq)
-    # The sum keeps the planner on the user's index, and off the whole book's order.
-    return query.where(table.c.owner == user, table.c.seq + 0 > after).order_by(table.c.seq + 0)
 
 
 def entries(
@@ -31,7 +25,10 @@ def entries(
     retracted = sa.exists().where(other.c.book == log.c.book, other.c.retracts == log.c.seq)
     query = sa.select(log.c.body, log.c.hash, retracted).where(log.c.book == store.book)
     found: list[Entry] = []
-    rows: Any = store.connection.execute(page(query, log, user, after).limit(limit))
+    # The sum keeps the planner on the user's index, and off the whole book's order.
+    seq = log.c.seq if user is None else log.c.seq + 0
+    query = query if user is None else query.where(log.c.owner == user)
+    rows: Any = store.connection.execute(query.where(seq > after).order_by(seq).limit(limit))
     for body, digest, gone in rows:
         line = decode_line(body)
         fields: dict[str, Any] = asdict(line)
@@ -44,14 +41,15 @@ def entries(
 def journal_page(
     store: Store, types: Collection[str] | None, user: str | None, after: int, until: int
 ) -> list[Row]:
-    query = sa.select(*(journal.c[name] for name in ROW_COLUMNS)).where(
-        journal.c.book == store.book, journal.c.seq + 0 <= until
-    )
+    if user is not None:
+        rows = sorted(store.rows(user, BEFORE_ALL), key=attrgetter("seq"))
+        return [r for r in rows if after < r.seq <= until and (types is None or r.type in types)]
+    c = journal.c
+    query = sa.select(*(c[name] for name in ROW_COLUMNS)).order_by(c.seq).limit(5000)
+    query = query.where(c.book == store.book, c.seq > after, c.seq <= until)
     if types is not None:
-        query = query.where(journal.c.type.in_(types))
-    return [
-        as_row(r) for r in store.connection.execute(page(query, journal, user, after).limit(5000))
-    ]
+        query = query.where(c.type.in_(types))
+    return [as_row(found) for found in store.connection.execute(query)]
 
 
 def as_fields(row: Row) -> dict[str, Any]:

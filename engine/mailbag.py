@@ -7,6 +7,7 @@ import sqlalchemy as sa
 
 from ..schedules import Calendar
 from .draft import Draft
+from .listings import journal_page
 from .records import WITHDRAWAL, NoticeIssued
 from .reports import Delivery, IssuedNotice
 from .rows import Row
@@ -44,23 +45,16 @@ def failing(store: Store) -> int:
 def notices(
     draft: Draft, user: str | None, after: int, limit: int | None, undelivered: bool
 ) -> list[IssuedNotice]:
-    store = draft.store
-    query = sa.select(*(journal.c[name] for name in ROW_COLUMNS)).where(
-        journal.c.book == store.book
-    )
+    store, c = draft.store, journal.c
+    if user is not None and not undelivered:
+        own = journal_page(store, [NoticeIssued.name_of_type], user, after, store.head.journal_seq)
+        return describe(draft, own[:limit])
+    query = sa.select(*(c[name] for name in ROW_COLUMNS)).order_by(c.seq).limit(limit)
+    query = query.where(c.book == store.book, sa.text(NOTICES), c.seq > after)
     if undelivered:
-        pending = outbox.c.book == store.book, outbox.c.state == "pending"
-        query = query.where(journal.c.seq.in_(sa.select(outbox.c.seq).where(*pending)))
-    if user is None:
-        query = query.where(sa.text(NOTICES), journal.c.seq > after).order_by(journal.c.seq)
-    else:
-        # Written so that the planner takes the user's index, and not the whole book's order.
-        seq = journal.c.seq + 0
-        kind = journal.c.type.concat("") == NoticeIssued.name_of_type
-        query = query.where(journal.c.owner == user, kind, seq > after).order_by(seq)
-    return describe(
-        draft, [as_row(found) for found in store.connection.execute(query.limit(limit))]
-    )
+        pending = sa.select(outbox.c.seq).filter_by(book=store.book, state="pending")
+        query = query.where(c.seq.in_(pending if user is None else pending.filter_by(owner=user)))
+    return describe(draft, [as_row(found) for found in store.connection.execute(query)])
 
 
 def describe(draft: Draft, rows: Sequence[Row]) -> list[IssuedNotice]:

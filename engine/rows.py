@@ -11,6 +11,8 @@ from ..schedules import Instant
 
 GENESIS = "0" * 64
 NEVER: Instant = 2**60
+PERIOD = 2**21
+"""Seconds, about 24 days. It is part of the stored format."""
 
 
 class Row(Struct, gc=False):
@@ -28,6 +30,11 @@ class Row(Struct, gc=False):
     body: str
     event: Event | None = None
     """The body, once parsed."""
+
+    @property
+    def period(self) -> int | None:
+        """Where the index by owner files it."""
+        return self.at // PERIOD if self.owner else None
 
     def chained(self, previous: str) -> str:
         text = (

@@ -30,9 +30,8 @@ def _save_journal(draft: Draft) -> None:
     chain = head.journal_hash
     for r in draft.rows:
         chain = r.chained(chain)
-        values.append(
-            (book, r.seq, r.id, r.type, r.owner, r.at, r.recorded_at, int(r.shared), r.body, chain)
-        )
+        placed = book, r.seq, r.id, r.type, r.owner, r.at, r.recorded_at
+        values.append((*placed, int(r.shared), r.body, chain, r.period))
         if r.shared:
             head.shared_seq = r.seq
     sql.ADD_ROWS.run_many(draft.store.connection, values)

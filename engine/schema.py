@@ -58,8 +58,10 @@ journal = sa.Table(
     sa.Column("shared", sa.SmallInteger, nullable=False),
     sa.Column("body", sa.Text, nullable=False),
     sa.Column("hash", sa.Text, nullable=False),
+    sa.Column("period", sa.BigInteger),
     sa.Index("gridcover_journal_id", "book", "id", unique=True),
-    sa.Index("gridcover_journal_owner", "book", "owner", "at"),
+    # By period first, so that a batch writes to a few pages of it and not one for each user.
+    sa.Index("gridcover_journal_owner", "book", "period", "owner", "at"),
     _partial("gridcover_journal_shared", SHARED, "book", "seq"),
     _partial("gridcover_journal_notices", NOTICES, "book", "seq"),
 )

@@ -70,25 +70,25 @@ def execute(connection: sa.Connection, sql: str, values: tuple[Any, ...] = ()) -
 
 
 class Lookup:
-    """A query on one book by any number of keys, run in a few fixed sizes."""
+    """A query by any number of keys, run in a few fixed sizes. `names` are its other parameters."""
 
     _SIZES = 1, 16, 250
 
-    def __init__(self, query: Query, key: sa.ColumnElement[Any]) -> None:
+    def __init__(self, names: str, query: Query, key: sa.ColumnElement[Any]) -> None:
         self._statements: dict[int, Statement] = {}
-        self._query, self._key = query, key
+        self._names, self._query, self._key = names, query, key
 
-    def run(self, connection: sa.Connection, book: int, keys: Sequence[str]) -> Iterator[Any]:
+    def run(self, connection: sa.Connection, keys: Sequence[Any], *values: object) -> Iterator[Any]:
         largest = self._SIZES[-1]
         for start in range(0, len(keys), largest):
             some = keys[start : start + largest]
             size = next(size for size in self._SIZES if size >= len(some))
             padding = [some[-1]] * (size - len(some))
-            yield from self._sized(size).run(connection, book, *some, *padding)
+            yield from self._sized(size).run(connection, *values, *some, *padding)
 
     def _sized(self, size: int) -> Statement:
         if size not in self._statements:
             names = [f"key{n}" for n in range(size)]
             query = self._query.where(self._key.in_([sa.bindparam(name) for name in names]))
-            self._statements[size] = Statement(" ".join(["book", *names]), query)
+            self._statements[size] = Statement(" ".join([self._names, *names]), query)
         return self._statements[size]

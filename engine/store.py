@@ -10,7 +10,7 @@ from sqlalchemy import bindparam as bound
 
 from ..rules.account import BEFORE_ALL
 from ..schedules import Instant
-from .rows import GENESIS, NEVER, Line, Row, decode_line
+from .rows import GENESIS, NEVER, PERIOD, Line, Row, decode_line
 from .schema import SHARED, accounts, books, journal, log, outbox, snapshots
 from .statement import Lookup, Query, Statement
 
@@ -67,32 +67,36 @@ _SAVE_HEAD = Statement(
     .where(books.c.id == bound("book"))
     .values({name: bound(f"new_{name}") for name in _MOVING.split()}),
 )
-_BY_ID = Lookup(_ROWS, journal.c.id)
+_BY_ID = Lookup("book", _ROWS, journal.c.id)
 _SHARED = Statement(
     "book after", _ROWS.where(sa.text(SHARED), journal.c.seq > bound("after")).order_by("seq")
 )
-_OWNED = Statement(
+_OWNED = Lookup(
     "book owner after",
     _ROWS.where(journal.c.owner == bound("owner"), journal.c.at > bound("after")),
+    journal.c.period,
+)
+_PERIODS = Statement(
+    "book",
+    sa.select(
+        *(
+            sa.select(end(journal.c.period))
+            .where(journal.c.book == bound("book"))
+            .scalar_subquery()
+            for end in (sa.func.min, sa.func.max)
+        )
+    ),
 )
 _LINES = Statement(
     "book owner after",
     _of_book(log, "body").where(log.c.owner == bound("owner"), log.c.at > bound("after")),
 )
-_STATES = Lookup(_of_book(accounts, "owner", "state"), accounts.c.owner)
+_STATES = Lookup("book", _of_book(accounts, "owner", "state"), accounts.c.owner)
 _OWNERS = Statement("book", _of_book(accounts, "owner"))
-_SOMEONES = journal.c.owner > sa.literal_column("''")
-_JOURNAL_OWNERS = Statement("book", _of_book(journal, "owner").where(_SOMEONES).distinct())
-_IN_JOURNAL = Lookup(_of_book(journal, "owner").distinct(), journal.c.owner)
-_STATES_LOST = Statement(
-    "book",
-    sa.select(
-        sa.and_(
-            ~_of_book(accounts, "owner").exists(),
-            _of_book(journal, "owner").where(_SOMEONES).exists(),
-        )
-    ),
+_JOURNAL_OWNERS = Statement(
+    "book", _of_book(journal, "owner").where(journal.c.period.is_not(None)).distinct()
 )
+_ANY_STATE = Statement("book", sa.select(_of_book(accounts, "owner").exists()))
 _WAKING = Statement(
     "book after until",
     _of_book(accounts, "wake_at", "owner").where(
@@ -159,25 +163,28 @@ class Store:
         self.head = head
         self.book = head.id
         self._known_at = known_at
+        self._span = 0, range(0)
 
     def _rows(self, found: Any) -> list[Row]:
         return [as_row(one) for one in found if one[5] <= self._known_at]
 
     def find(self, ids: Sequence[str]) -> list[Row]:
-        return self._rows(_BY_ID.run(self.connection, self.book, ids))
+        return self._rows(_BY_ID.run(self.connection, ids, self.book))
 
     def shared_rows(self, after_seq: int) -> list[Row]:
         return self._rows(_SHARED.run(self.connection, self.book, after_seq))
 
     def rows(self, owner: str, after: Instant) -> list[Row]:
-        return self._rows(_OWNED.run(self.connection, self.book, owner, after))
+        periods = self._periods()
+        periods = periods[max(after // PERIOD - periods.start, 0) :]
+        return self._rows(_OWNED.run(self.connection, periods, self.book, owner, after))
 
     def lines(self, owner: str, after: Instant) -> list[Line]:
         found = _LINES.run(self.connection, self.book, owner, after)
         return [decode_line(body) for (body,) in found]
 
     def states(self, owners: Sequence[str]) -> Iterator[tuple[str, bytes]]:
-        return _STATES.run(self.connection, self.book, owners)
+        return _STATES.run(self.connection, owners, self.book)
 
     def owners(self) -> list[str]:
         return [owner for (owner,) in _OWNERS.run(self.connection, self.book)]
@@ -185,11 +192,18 @@ class Store:
     def journal_owners(self) -> list[str]:
         return [owner for (owner,) in _JOURNAL_OWNERS.run(self.connection, self.book)]
 
-    def in_journal(self, owners: Sequence[str]) -> set[str]:
-        return {owner for (owner,) in _IN_JOURNAL.run(self.connection, self.book, owners)}
-
     def states_lost(self) -> bool:
-        return bool(_STATES_LOST.value(self.connection, self.book))
+        return not _ANY_STATE.value(self.connection, self.book) and bool(self._periods())
+
+    def _periods(self) -> range:
+        """Those that the journal's rows fall in. A save adds rows, so each head has its own."""
+        if self._span[0] != self.head.journal_seq:
+            first, last = _PERIODS.run(self.connection, self.book)[0]
+            self._span = (
+                self.head.journal_seq,
+                range(0) if first is None else range(first, last + 1),
+            )
+        return self._span[1]
 
     def waking(self, after: Instant, until: Instant) -> Sequence[Any]:
         return _WAKING.run(self.connection, self.book, after, until)

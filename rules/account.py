@@ -18,7 +18,7 @@ Deadline: TypeAlias = tuple[Instant, str, str]
 BEFORE_ALL: Instant = -(2**60)
 
 
-class Waiting(Struct, array_like=True):
+class Waiting(Struct, array_like=True, gc=False):
     """An event that applies by itself once what it names arrives."""
 
     id: str
@@ -28,7 +28,7 @@ class Waiting(Struct, array_like=True):
     reason: str
 
 
-class Account(Struct, omit_defaults=True):
+class Account(Struct, omit_defaults=True, gc=False):
     """A user, or a party such as a guarantor that is never registered. Rulebooks extend it."""
 
     user: str

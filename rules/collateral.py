@@ -9,7 +9,7 @@ from ..schedules import Day, iso
 from .money import PERCENT, ZERO
 
 
-class Instrument(Struct, omit_defaults=True):
+class Instrument(Struct, omit_defaults=True, gc=False):
     name: str
     event: str
     kind: str

@@ -12,7 +12,7 @@ _ITEMISED = 24
 """Older periods are kept only as a sum, so that a long default does not swell the state."""
 
 
-class Period(Struct, array_like=True):
+class Period(Struct, array_like=True, gc=False):
     start: Day
     stop: Day | None
     """The first day that is not charged."""
@@ -27,7 +27,7 @@ class Period(Struct, array_like=True):
         return Fraction(self.amount * self.rate * self.days(today)) / (100 * self.basis)
 
 
-class Interest(Struct, array_like=True):
+class Interest(Struct, array_like=True, gc=False):
     periods: list[Period] = field(default_factory=list[Period])
     earlier: str = "0"
     """An exact fraction."""

@@ -16,14 +16,14 @@ _REMEMBERED = 24
 """How many settled invoice numbers are kept, to catch one sent again under a new event id."""
 
 
-class Dispute(Struct, array_like=True):
+class Dispute(Struct, array_like=True, gc=False):
     unpaid: Decimal
     paid: Decimal = ZERO
     """Paid under protest, and so owed back if the dispute is upheld."""
     cleared_at: Instant | None = None
 
 
-class Invoice(Struct, array_like=True):
+class Invoice(Struct, array_like=True, gc=False):
     number: str
     use_of_system: bool
     issued: Day
@@ -38,7 +38,7 @@ class Invoice(Struct, array_like=True):
         return self.dispute.unpaid if self.dispute else ZERO
 
 
-class Claim(Struct, array_like=True):
+class Claim(Struct, array_like=True, gc=False):
     """An undisputed unpaid amount. What a failed dispute gives back is a claim of its own."""
 
     invoice: str
@@ -51,13 +51,14 @@ class Claim(Struct, array_like=True):
         return f"{self.invoice} (disputed part {self.part})" if self.part else self.invoice
 
 
-class Ledger(Struct, array_like=True):
+class Ledger(Struct, array_like=True, gc=False):
     invoices: dict[str, Invoice] = field(default_factory=dict[str, Invoice])
     pending: list[Claim] = field(default_factory=list[Claim])
     overdue: list[Claim] = field(default_factory=list[Claim])
     to_chase: dict[str, Day] = field(default_factory=dict[str, Day])
     """Overdue claims whose notice is not yet due, by subject, with the day each was missed."""
-    settled: list[str] = field(default_factory=list[str])
+    settled: str = "\n"
+    """Numbers, a line each: one string is far cheaper to store and load than a list."""
     unpaid: Decimal = ZERO
     use_of_system: Decimal = ZERO
     """Unpaid, undisputed use-of-system charges."""
@@ -65,7 +66,7 @@ class Ledger(Struct, array_like=True):
     late_payments: int = 0
 
     def knows(self, number: str) -> bool:
-        return number in self.invoices or number in self.settled
+        return number in self.invoices or f"\n{number}\n" in self.settled
 
     def claims(self) -> Iterator[Claim]:
         """In the order that money which names no invoice meets them."""
@@ -195,8 +196,10 @@ class Ledger(Struct, array_like=True):
     def _retire(self, invoice: Invoice) -> None:
         if not invoice.undisputed and invoice.dispute is None:
             del self.invoices[invoice.number]
-            self.settled.append(invoice.number)
-            del self.settled[:-_REMEMBERED]
+            settled = self.settled
+            if settled.count("\n") > _REMEMBERED:
+                settled = settled[settled.index("\n", 1) :]
+            self.settled = f"{settled}{invoice.number}\n"
 
 
 def total(claims: Iterable[Claim]) -> Decimal:

@@ -22,7 +22,7 @@ class NoticeKind:
     """Waits while a hold stands."""
 
 
-class Notice(Struct, omit_defaults=True):
+class Notice(Struct, omit_defaults=True, gc=False):
     kind: str
     subject: str
     facts: dict[str, str] = field(default_factory=dict[str, str])

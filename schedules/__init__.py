@@ -1,7 +1,7 @@
 """Working-Day calendars and deadline arithmetic. The waker is in `schedules.waker`."""
 
 from .calendar import Calendar
-from .days import Day, Instant, add_months, first_day, iso, month_of, whole_months
+from .days import Day, Instant, add_months, days_in, first_day, iso, month_of, whole_months
 from .regions import Holidays, austria, united_kingdom
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "Instant",
     "add_months",
     "austria",
+    "days_in",
     "first_day",
     "iso",
     "month_of",

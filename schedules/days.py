@@ -27,6 +27,11 @@ def first_day(month: int) -> Day:
     return date(month // 12, month % 12 + 1, 1).toordinal()
 
 
+@cache
+def days_in(month: int) -> int:
+    return first_day(month + 1) - first_day(month)
+
+
 def add_months(day: Day, months: int) -> Day:
     """The same day of a later month, clipped to that month's last day."""
     month = month_of(day)

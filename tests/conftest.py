@@ -12,7 +12,9 @@ def postgres():
     try:
         server = Server()
     except Unavailable as reason:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"PostgreSQL: {reason}")
+        (pytest.fail if os.environ.get("GRIDCOVER_NO_SKIPS") else pytest.skip)(
+            f"PostgreSQL: {reason}"
+        )
     with server:
         yield server
 

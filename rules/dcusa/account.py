@@ -11,7 +11,7 @@ from ..world import World
 from .parameters import DcusaParameters
 
 
-class Billing(Struct, array_like=True):
+class Billing(Struct, array_like=True, gc=False):
     """One month's use-of-system invoices."""
 
     month: int
@@ -19,7 +19,7 @@ class Billing(Struct, array_like=True):
     invoices: list[tuple[str, Decimal]]
 
 
-class Guarantee(Struct, omit_defaults=True):
+class Guarantee(Struct, omit_defaults=True, gc=False):
     name: str
     event: str
     provider: str
@@ -34,7 +34,7 @@ class Guarantee(Struct, omit_defaults=True):
     enforceable: bool = True
 
 
-class RavChange(Struct, array_like=True):
+class RavChange(Struct, array_like=True, gc=False):
     event: str
     amount: Decimal
     not_before: Day
@@ -42,7 +42,7 @@ class RavChange(Struct, array_like=True):
     """The day of registration, for a user who came after the others were told."""
 
 
-class Breach(Struct, omit_defaults=True):
+class Breach(Struct, omit_defaults=True, gc=False):
     """From the breach to its cure."""
 
     since: Instant
@@ -52,7 +52,7 @@ class Breach(Struct, omit_defaults=True):
     """Set when interest starts, and fixed for this default."""
 
 
-class Renewal(Struct, array_like=True):
+class Renewal(Struct, array_like=True, gc=False):
     expires: Day
     chased: bool = False
 

@@ -24,7 +24,7 @@ _BY_NOTCH = [
 _TWO_PERCENTAGES = Decimal("0.0001")
 
 
-class Allowance(Struct):
+class Allowance(Struct, gc=False):
     amount: Decimal
     party: DcusaAccount
     rav: Decimal | None

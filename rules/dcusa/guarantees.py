@@ -14,7 +14,7 @@ from .allowance import Allowance, allowance
 from .events import GuaranteeEnded, GuaranteeLodged
 
 
-class Support(Struct):
+class Support(Struct, gc=False):
     """Where a user's allowance comes from, and whose Value at Risk stands against it."""
 
     amount: Decimal

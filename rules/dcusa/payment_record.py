@@ -20,10 +20,11 @@ def first_invoice_of_month(account: DcusaAccount, today: Day) -> None:
     """2.13: the record starts at the first invoice, or the first of a month after a miss."""
     if account.record_start is None and month_of(today) > account.record_broken:
         account.record_start = today
-    if any(invoice.dispute for invoice in account.ledger.invoices.values()):
-        account.first_invoices.append(today)
-    else:
-        account.first_invoices = [today]
+    for invoice in account.ledger.invoices.values():
+        if invoice.dispute:
+            account.first_invoices.append(today)
+            return
+    account.first_invoices = [today]
 
 
 def miss(account: DcusaAccount, day: Day) -> None:

@@ -19,7 +19,7 @@ Supporter: TypeAlias = Callable[[DcusaWorld, DcusaAccount], Support]
 _TWO_HUNDREDS = Decimal(100 * 100)
 
 
-class Position(Struct):
+class Position(Struct, gc=False):
     """The working of one judgement. Reports, the log and explanations all read from it."""
 
     terms: DcusaParameters

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from msgspec import Struct
 
-from ...schedules import first_day, month_of
+from ...schedules import days_in, first_day, month_of
 from .. import common
 from ..account import Deadline
 from ..events import InvoiceIssued
@@ -13,7 +13,7 @@ from . import payment_record
 from .account import Billing, DcusaAccount, DcusaWorld
 
 
-class ValueAtRisk(Struct):
+class ValueAtRisk(Struct, gc=False):
     """`scaled` is the value times `days`, so that thresholds compare it with nothing rounded."""
 
     user: str
@@ -32,7 +32,7 @@ class ValueAtRisk(Struct):
 def value_at_risk(world: DcusaWorld, account: DcusaAccount, month: int) -> ValueAtRisk:
     """Unpaid undisputed charges, plus the Fifteen Days' Value, less prepayments; not below zero."""
     terms = world.terms(account)
-    days = first_day(month) - first_day(month - 1)
+    days = days_in(month - 1)
     if not account.billed:
         # 2.3: a fixed sum until there are charges to go by.
         return ValueAtRisk(account.user, terms.initial_value_at_risk * days, days, None, ZERO, True)

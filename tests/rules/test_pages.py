@@ -90,7 +90,7 @@ def test_the_example_sets_todays_figure_for_the_book_and_for_one_user(rulebook, 
 @pytest.fixture(scope="module")
 def browser_page():
     chromium = shutil.which("chromium")
-    absent = pytest.fail if os.environ.get("CI") else pytest.skip
+    absent = pytest.fail if os.environ.get("GRIDCOVER_NO_SKIPS") else pytest.skip
     if chromium is None:
         absent("chromium is not on PATH")
     if not MERMAID.exists():

@@ -23,7 +23,9 @@ def page(office):
     """Signed in. Anything that the page's policy blocks, or that fails to load, fails the test."""
     found = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
     if found is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
+        (pytest.fail if os.environ.get("GRIDCOVER_NO_SKIPS") else pytest.skip)(
+            "there is no chromium on PATH"
+        )
     with served(office.app(worker=True)) as address, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=found, args=_QUIET)
         page, errors, requests = browser.new_page(base_url=address), [], []

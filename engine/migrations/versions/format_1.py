@@ -45,8 +45,8 @@ def upgrade() -> None:
     )
     # fmt: off
     _table(
-        "journal", "book seq", book=INT, seq=BIG, id=TEXT, type=TEXT, owner=TEXT, at=BIG,
-        recorded_at=BIG, shared=FLAG, body=TEXT, hash=TEXT,
+        "journal", "book seq", nullable="period", book=INT, seq=BIG, id=TEXT, type=TEXT,
+        owner=TEXT, at=BIG, recorded_at=BIG, shared=FLAG, body=TEXT, hash=TEXT, period=BIG,
     )
     _table(
         "log", "book seq", nullable="retracts", book=INT, seq=BIG, owner=TEXT, at=BIG,
@@ -69,7 +69,7 @@ def upgrade() -> None:
     _table("sessions", "hash", hash=TEXT, token=TEXT, purpose=TEXT, expires_at=BIG)
     # fmt: on
     _index("journal", "id", "book id", unique=True)
-    _index("journal", "owner", "book owner at")
+    _index("journal", "owner", "book period owner at")
     _index("journal", "shared", "book seq", "shared = 1")
     _index("journal", "notices", "book seq", "type = 'notice.issued'")
     _index("log", "owner", "book owner at")
