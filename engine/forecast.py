@@ -1,6 +1,6 @@
 """What follows if nothing more arrives, or if given events do. It is a step that is not saved."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 
 from ..rules import Account, Deadline, Event
@@ -20,14 +20,33 @@ from .viewpoint import Viewpoint, carry, point
 _ORDER = "retraction", "deadline", "draw", "transition", "notice"
 
 
+def touched(draft: Draft, events: Sequence[Event]) -> list[str] | None:
+    """The parties that these events can bear on, or None if that may be anyone."""
+    owners = [event.owner() for event in events]
+    if None in owners or draft.context.has_joints or any(event.joint for event in events):
+        return None
+    named = filter(None, [*owners, *(event.tie() for event in events)])
+    return sorted({member for party in named for member in draft.context.circle(party)})
+
+
 def forecast(
-    draft: Draft, user: str | None, events: Sequence[Event], now: Instant, until: Instant
+    draft: Draft,
+    user: str | None,
+    among: Collection[str] | None,
+    events: Sequence[Event],
+    now: Instant,
+    until: Instant,
 ) -> Forecast:
+    """For one `user`, else for those `among` that are registered, else for all."""
+    wanted = {user} if user is not None else None if among is None else set(among)
     steps: list[ForecastStep] = []
     points: list[Point] = []
 
+    def asked(name: str) -> bool:
+        return wanted is None or name in wanted
+
     def observe(scene: Scene, account: Account, passed: Sequence[Deadline]) -> None:
-        if scene.now > now and user in (None, account.user):
+        if scene.now > now and asked(account.user):
             # A deadline that only sends its notice shows as that notice.
             shown = (d for d in passed if d[1] not in scene.rulebook.notices or account.hold)
             steps.extend(_deadline(scene, account, deadline) for deadline in shown)
@@ -35,28 +54,25 @@ def forecast(
                 points.append(point(scene, account))
 
     # A joint event needs everyone at its own time.
-    alone = user is not None and not draft.context.has_joints and not any(e.joint for e in events)
-    focus = [user] if user is not None and alone else None
-    manner = Manner(focus=focus, observer=observe)
-    step(draft, [draft.kit.row(event, now) for event in events], now, now, manner)
+    focus = None if draft.context.has_joints or any(e.joint for e in events) else wanted
+    step(draft, [draft.kit.row(event, now) for event in events], now, now, Manner(focus=focus))
     if focus is None:
-        manner = Manner(focus=draft.everyone(), observer=observe)
-        carry(draft, manner.focus, now, now)
+        focus = draft.everyone() | (wanted or set())
+        carry(draft, focus, now, now)
+    manner = Manner(focus=focus, observer=observe)
 
     view = Viewpoint(draft, now)
-    accounts = view.registered() if user is None else [view.account(user)]
+    accounts = view.registered(wanted) if user is None else [view.account(user)]
     backlog = mailbag.backlog(draft.store)
     statuses = {account.user: view.status(account, backlog) for account in accounts}
     cures = {a.user: cure for a in accounts if (cure := _cure(view, a)) is not None}
-    problems = view.problems(None if user is None else [user])
+    problems = view.problems(wanted, book_wide=user is None)
     points += [point(view.scene, account) for account in accounts if user is not None]
 
     _assume_delivery(draft, now, manner)
     Simulation(draft, manner).run_to(until)
-    steps += [_logged(view, line) for line in draft.lines if user in (None, line.user)]
-    issued = [
-        r for r in draft.rows if isinstance(r.event, NoticeIssued) and user in (None, r.owner)
-    ]
+    steps += [_logged(view, line) for line in draft.lines if asked(line.user)]
+    issued = [r for r in draft.rows if isinstance(r.event, NoticeIssued) and asked(r.owner)]
     steps += [
         ForecastStep(
             at=notice.issued_at,

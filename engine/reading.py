@@ -16,7 +16,7 @@ from . import audit, listings, mailbag, outbox, viewpoint
 from . import reports as r
 from .draft import Draft
 from .errors import NotFound, Refused
-from .forecast import forecast
+from .forecast import forecast, touched
 from .intake import Input, admit, refuse_if, sift
 from .keeper import Keeper
 from .records import ClockTicked, record_id, stamp
@@ -180,11 +180,17 @@ class Reading:
         return self._keeper.read(read)
 
     def forecast(
-        self, user: str | None = None, *, events: Iterable[Input] = (), until: When | None = None
+        self,
+        user: str | None = None,
+        *,
+        events: Iterable[Input] = (),
+        until: When | None = None,
+        among: Collection[str] | None = None,
     ) -> r.Forecast:
         """The steps that follow if only `events` arrive, now. Nothing is stored.
 
         It looks two years ahead for one user and three months for all, unless told `until`.
+        `among` narrows a forecast for all to those users.
         """
         faults: list[Fault] = []
         admitted = list(admit(self._keeper.kit.door, events, faults))
@@ -195,9 +201,14 @@ class Reading:
             refuse_if(faults)
             last = max([now, *(int(event.at.timestamp()) for event in new)])
             horizon = last + (_USER_HORIZON if _user(user) else _BOOK_HORIZON)
-            return forecast(draft, user, new, now, horizon if end is None else max(end, now))
+            return forecast(draft, user, among, new, now, horizon if end is None else max(end, now))
 
         return self._keeper.read(read, apart=user is None or bool(admitted))
+
+    def touched(self, events: Iterable[Input]) -> list[str] | None:
+        """The users that these events can bear on, or None if that may be any."""
+        admitted = [one.event for one in admit(self._keeper.kit.door, events, [])]
+        return self._keeper.read(lambda draft, _: touched(draft, admitted))
 
     def timeline(
         self, user: str, *, since: When | None = None, until: When | None = None
@@ -247,7 +258,9 @@ class Reading:
         """Events that could not apply, cover that does not count, and the like."""
 
         def read(draft: Draft, now: Instant) -> list[r.Problem]:
-            return self._view(draft, _user(user), now, None).problems(_user(user))
+            return self._view(draft, _user(user), now, None).problems(
+                _user(user), book_wide=user is None
+            )
 
         return self._keeper.read(read, apart=user is None)
 

@@ -130,8 +130,9 @@ class Viewpoint:
             overdue=at <= self.scene.now,
         )
 
-    def problems(self, users: Collection[str] | None = None) -> list[Problem]:
-        found = list(self._loose_links(users))
+    def problems(self, users: Collection[str] | None, *, book_wide: bool) -> list[Problem]:
+        """Those of these users, and with `book_wide` those of events that name nobody."""
+        found = list(self._loose_links(None if book_wide else users))
         for user in sorted(self.draft.accounts if users is None else users):
             account = self.draft.accounts[user]
             reasons = [*account.exceptions, *((w.id, w.reason) for w in account.waiting)]

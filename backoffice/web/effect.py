@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import partial
 from hashlib import sha256
 
 from ...engine import Book, Fault, Forecast, ForecastStep, Problem, Sourced, Status
@@ -68,11 +69,12 @@ class Effect:
 
 
 def effect_of(book: Book, events: Sequence[Sourced | Fault]) -> Effect:
-    """Raises `Refused` as `submit` would. Every user is looked at: cover can be shared."""
+    """Raises `Refused` as `submit` would. Users who share cover are looked at too."""
     now, given = book.now(), [event.fields for event in events if isinstance(event, Sourced)]
     last = max([now, *(_time(book, fields.get("at")) or now for fields in given)])
     until = min(last, now + _FURTHEST)
-    after, before = book.forecast(events=events, until=until), book.forecast(until=until)
+    look = partial(book.forecast, until=until, among=book.touched(events))
+    after, before = look(events=events), look()
     shifts = [Shift(before.users.get(user), status) for user, status in after.users.items()]
     shifts = [shift for shift in shifts if shift.matters]
     named = {str(fields.get("user") or fields.get("party") or "").strip() for fields in given}

@@ -61,3 +61,21 @@ def test_settled_invoices_leave_the_working_state():
         return book._keeper.query(lambda store: len(dict(store.states(["acme"]))["acme"]))
 
     assert size(10) < 1.1 * size(3)
+
+
+def test_a_forecast_among_the_users_that_events_touch_judges_no_other(judged):
+    story = """
+        2026-02-02 user.registered user=sister
+        2026-02-02 user.registered user=stranger
+        2026-02-02 guarantee.lodged user=sister guarantee=G provider=acme
+    """
+    book = Book.replay(events(GB + story), rulebook="dcusa")
+    downgrade = events("2026-02-02 rating.set party=acme agency=sp rating=B")
+    assert book.touched(downgrade) == ["acme", "sister"]
+    assert book.touched(events("2026-02-02 rav.set amount=1")) is None
+    judged.clear()
+    ahead = book.forecast(events=downgrade, among=book.touched(downgrade))
+    assert {user: s.cover for user, s in ahead.users.items()} == dict.fromkeys(
+        set(judged), "breached"
+    )
+    assert set(judged) == {"acme", "sister"}
