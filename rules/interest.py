@@ -56,4 +56,8 @@ class Interest(Struct, array_like=True, gc=False):
         """For the days before `today`. Only this total is rounded."""
         if not self.periods:
             return ZERO
-        return cents(sum((p.accrued(today) for p in self.periods), Fraction(self.earlier)))
+        sums: dict[int, Decimal] = {}
+        for p in self.periods:
+            sums[p.basis] = sums.get(p.basis, ZERO) + p.amount * p.rate * p.days(today)
+        exact = (Fraction(amount) / (100 * basis) for basis, amount in sums.items())
+        return cents(sum(exact, Fraction(self.earlier)))

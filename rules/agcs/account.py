@@ -78,8 +78,8 @@ class AgcsAccount(Account, omit_defaults=True):
     withholding: bool = False
     imminent: bool = False
     without_base_rate: bool = False
-    realisable: list[str] = []
-    """Overdue claims whose week of grace has run."""
+    realisable: dict[str, Instant] = {}
+    """Overdue claims whose week of grace has run, with when it did."""
     finally_cleared: bool = False
     mutualised: Decimal = ZERO
     """What others have borne for this user."""

@@ -31,11 +31,16 @@ def week_ends(world: AgcsWorld, account: AgcsAccount, subject: str) -> Instant |
 
 
 def weeks_running(world: AgcsWorld, account: AgcsAccount) -> Iterator[Deadline]:
-    for claim in account.ledger.overdue:
-        if claim.subject not in account.realisable:
-            ends = week_ends(world, account, claim.subject)
+    for notice in account.notices.values():
+        if notice.kind == "payment_reminder" and notice.id is not None:
+            ends = week_ends(world, account, notice.subject)
             if ends is not None:
-                yield ends, "payment_grace", claim.subject
+                yield ends, "payment_grace", notice.subject
+
+
+def end_week(world: AgcsWorld, account: AgcsAccount, subject: str) -> None:
+    account.realisable[subject] = world.now
+    account.drop("payment_reminder", subject=subject)
 
 
 def _realisable(account: AgcsAccount) -> list[Claim]:
@@ -44,7 +49,9 @@ def _realisable(account: AgcsAccount) -> list[Claim]:
 
 def judge(world: AgcsWorld, account: AgcsAccount) -> None:
     common.stop_chasing_what_is_paid(account, "payment_reminder")
-    account.realisable = [claim.subject for claim in _realisable(account)]
+    if account.realisable:
+        for paid in account.realisable.keys() - {c.subject for c in account.ledger.overdue}:
+            del account.realisable[paid]
     state = (
         "realisable" if account.realisable else "overdue" if account.ledger.overdue else "current"
     )

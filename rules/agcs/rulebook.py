@@ -76,7 +76,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
         if step == "due_date":
             account.ledger.miss(world.today)
         elif step == "payment_grace":
-            account.realisable.append(subject)
+            realisation.end_week(world, account, subject)
         elif step == "call_period":
             margin_call.remind(world, account)
         else:

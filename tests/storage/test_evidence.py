@@ -55,7 +55,7 @@ def test_rows_that_changed_places_are_found(kept, database, name):
 
 
 def test_a_row_slipped_in_before_the_first_is_found(kept, database):
-    columns = "type, owner, at, recorded_at, shared, body, hash"
+    columns = "type, owner, at, recorded_at, shared, body, hash, period"
     copy = f"SELECT book, {-(2**62)}, 'x', {columns} FROM gridcover_journal WHERE seq = 4"
     sql(database, f"INSERT INTO gridcover_journal {copy}")
     assert "added from outside" in first_finding(kept)
