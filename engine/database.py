@@ -1,21 +1,19 @@
-"""Connections and transactions, on SQLite or PostgreSQL, on our own engine or a host's."""
+"""Transactions on SQLite or PostgreSQL, on our own engine or a host's."""
 
 import os
 import threading
 import time
 from collections.abc import Callable, Generator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from functools import partial
-from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
 import sqlalchemy as sa
-from sqlalchemy.event import listen
-from sqlalchemy.exc import ArgumentError, DBAPIError, SQLAlchemyError
+from sqlalchemy.exc import DBAPIError, SQLAlchemyError
 
+from .engines import engine_for, postgresql_settings
 from .errors import NotFound, StorageError
 from .schema import FORMAT, VERSION_TABLE
-from .statement import DIRECT, execute
+from .statement import execute
 
 T = TypeVar("T")
 Target: TypeAlias = str | os.PathLike[str] | sa.URL | sa.Engine
@@ -24,14 +22,6 @@ _PAUSES = (0.05, 0.2, 0.5, 1.0, 2.0, 4.0)
 """Seconds between tries, after a dropped connection or a lock that was not had."""
 
 _MIGRATION_LOCK = 0x67726964
-_SETTINGS = {
-    "synchronous_commit": "on",
-    # A worker whose host dies, or that hangs, must not keep a book's lock.
-    "tcp_keepalives_idle": "10",
-    "tcp_keepalives_interval": "5",
-    "tcp_keepalives_count": "3",
-    "idle_in_transaction_session_timeout": "5min",
-}
 _FULL_SYNC = 2
 
 
@@ -72,7 +62,7 @@ class _Writer:
 class Database:
     def __init__(self, target: Target, *, create: bool) -> None:
         self._owned = not isinstance(target, sa.Engine)
-        self.engine = target if isinstance(target, sa.Engine) else _connect(target, create)
+        self.engine = target if isinstance(target, sa.Engine) else engine_for(target, create)
         self.name = self.engine.url.render_as_string(hide_password=True).partition("?")[0]
         self.sqlite = self.engine.dialect.name == "sqlite"
         if self.sqlite:
@@ -138,7 +128,7 @@ class Database:
             connection.execution_options(isolation_level=level)
         connection.begin()
         if write and not self._owned:
-            connection.exec_driver_sql(_configure(local=True))
+            connection.exec_driver_sql(postgresql_settings(local=True))
 
     def _begin_sqlite(self, connection: sa.Connection, write: bool) -> None:
         if write and self._wants_wal:
@@ -185,12 +175,6 @@ class Database:
 _MIGRATING = threading.Lock()
 
 
-def _configure(*, local: bool) -> str:
-    """`local` settings end with the transaction, so a host gets its connection back as it was."""
-    calls = (f"set_config('{name}', '{value}', {local})" for name, value in _SETTINGS.items())
-    return f"SELECT {', '.join(calls)}"
-
-
 def _sqlite_begin(write: bool) -> str:
     # With a plain BEGIN, two writers could each read the old state.
     return "BEGIN IMMEDIATE" if write else "BEGIN"
@@ -228,73 +212,3 @@ def _format(connection: sa.Connection) -> str | None:
     if not sa.inspect(connection).has_table(VERSION_TABLE):
         return None
     return connection.scalar(sa.select(sa.table(VERSION_TABLE, sa.column("version_num"))))
-
-
-def _connect(target: str | os.PathLike[str] | sa.URL, create: bool) -> sa.Engine:
-    try:
-        if isinstance(target, sa.URL) or (isinstance(target, str) and "://" in target):
-            url = sa.make_url(target)
-        else:
-            url = sa.URL.create("sqlite", database=os.fspath(target))
-        if url.get_backend_name() == "sqlite":
-            return _sqlite(url, create)
-        if url.drivername in ("postgres", "postgresql"):
-            url = url.set(drivername="postgresql+psycopg")
-        if url.get_backend_name() != "postgresql":
-            raise StorageError(f"{url.get_backend_name()} is neither SQLite nor PostgreSQL")
-        return _postgresql(url)
-    except (ArgumentError, ValueError) as error:
-        raise StorageError("the database URL cannot be read; check its form") from error
-    except ImportError as error:
-        raise StorageError("PostgreSQL needs the `postgres` extra of gridcover") from error
-
-
-def _sqlite(url: sa.URL, create: bool) -> sa.Engine:
-    options = {"timeout": 10, "check_same_thread": False, "isolation_level": None}
-    create_engine = partial(
-        sa.create_engine, connect_args=options, execution_options={DIRECT: True}
-    )
-    if not url.database or url.database == ":memory:":
-        return create_engine(url, poolclass=sa.StaticPool)
-    if not create and not url.query and not Path(url.database).exists():
-        raise NotFound(f"there is no database at {url.database}; `gridcover init` makes one")
-    # The connection used last has the warmest page cache.
-    engine = create_engine(url, pool_use_lifo=True, max_overflow=60)
-    # A write touches a little of many pages, and much the same ones as the last: so pages are
-    # small, and are copied back from the WAL less often than by default.
-    pragmas = (
-        "page_size = 2048",
-        "synchronous = FULL",
-        "cache_size = -32000",
-        "wal_autocheckpoint = 10000",
-    )
-    _on_connect(engine, [f"PRAGMA {pragma}" for pragma in pragmas])
-    return engine
-
-
-def _postgresql(url: sa.URL) -> sa.Engine:
-    options = {
-        "client_encoding": "utf8",
-        "connect_timeout": 10,
-        "keepalives_idle": 10,
-        "keepalives_interval": 5,
-        "keepalives_count": 3,
-    }
-    engine = sa.create_engine(
-        url,
-        connect_args={name: value for name, value in options.items() if name not in url.query},
-        isolation_level="READ COMMITTED",
-    )
-    _on_connect(engine, [_configure(local=False)])
-    return engine
-
-
-def _on_connect(engine: sa.Engine, statements: list[str]) -> None:
-    def prepare(driver: Any, _record: object) -> None:
-        cursor = driver.cursor()
-        for statement in statements:
-            cursor.execute(statement)
-        cursor.close()
-        driver.commit()
-
-    listen(engine, "connect", prepare)

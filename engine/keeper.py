@@ -12,7 +12,7 @@ from ..rules import Account
 from ..rules.account import BEFORE_ALL
 from ..rules.money import EXACT
 from ..schedules import Instant
-from . import audit
+from . import audit, chains
 from .collector import collector_paused
 from .context import Context
 from .database import Database
@@ -200,7 +200,7 @@ class Keeper:
     def rebuild(self, draft: Draft, *, accept: bool) -> list[str]:
         """Makes every state afresh. Only with `accept` may that change the log."""
         head, findings = draft.head, list[str]()
-        if broken := audit.check_chains(draft.store, None, None):
+        if broken := chains.check_chains(draft.store, None, None):
             raise StorageError(
                 f"the book {self.name} is damaged: {broken[0]}."
                 " Nothing was changed; restore it from a backup"

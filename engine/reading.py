@@ -12,7 +12,7 @@ from ..rules.fields import read_time
 from ..rules.notices import Recipient
 from ..rules.rulebook import AnyRulebook
 from ..schedules import Instant
-from . import audit, listings, mailbag, outbox, viewpoint
+from . import audit, chains, listings, mailbag, outbox, viewpoint
 from . import reports as r
 from .draft import Draft
 from .errors import NotFound, Refused
@@ -361,13 +361,13 @@ class Reading:
         if earlier is not None and (len(earlier) != 64 or earlier.strip("0123456789abcdef")):
             raise Refused([Fault(f"{quoted(head)} is not 64 hexadecimal digits", "head")])
         findings, top = self._keeper.query(
-            lambda s: (audit.check_chains(s, earlier, progress), s.head)
+            lambda s: (chains.check_chains(s, earlier, progress), s.head)
         )
         if not findings:
             findings = self._keeper.read(lambda d, _: audit.check_rebuild(d, progress), apart=True)
         return r.Verification(
             ok=not findings,
-            head=audit.head_hash(top),
+            head=chains.head_hash(top),
             events=top.journal_seq,
             entries=top.log_seq,
             findings=findings,

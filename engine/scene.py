@@ -56,6 +56,7 @@ class Scene(World[Parameters, Account]):
         self.lines: list[Line] = []
         self.causes: Sequence[Row] = ()
         self.reason: str | None = None
+        self._upheld: str | None = None
         self.later_decisions: dict[str, Row] = {}
 
     def go_to(self, now: Instant) -> "Scene":
@@ -98,6 +99,9 @@ class Scene(World[Parameters, Account]):
         move = self.kit.machines[machine].drive(account, to)
         if self.recording:
             cause, events = self._cause(account)
+            if self._upheld == account.user:
+                cause += "; the cure stands against events recorded after it"
+                self._upheld = None
             figures = plain(self.rulebook.figures(self, account))
             self._log(
                 "transition", account.user, machine, source, to, move.clause, figures, cause, events
@@ -176,7 +180,11 @@ class Scene(World[Parameters, Account]):
         ]
 
     def cured(self, account: Account, since: Instant, cures: Any) -> bool:
-        return self.cures.cured(self, account, since, cures)
+        cured = self.cures.cured(self, account, since, cures)
+        if cured and not cures(self, account):
+            # Else the log would show a cure beside figures that do not make one.
+            self._upheld = account.user
+        return cured
 
     def may_begin(self, account: Account, short: Any) -> bool:
         return self.cures.may_begin(self, account, short)

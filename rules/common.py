@@ -1,12 +1,11 @@
 """What events do to an account under every rulebook."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
-from ..schedules import Day, Instant, iso
 from . import events as ev
-from .account import Account, Deadline
+from .account import Account
 from .collateral import Instrument
 from .ledger import Invoice
 from .money import PERCENT, ZERO
@@ -184,51 +183,6 @@ def accrued_interest(world: AnyWorld, account: Account) -> Decimal:
 
 def charges_owed(world: AnyWorld, account: Account) -> Decimal:
     return max(accrued_interest(world, account) + account.fees - account.charges_settled, ZERO)
-
-
-def morning(world: AnyWorld, account: Account, day: Day) -> Instant:
-    return world.calendar.at(day, world.terms(account).notice_time)
-
-
-def receipt(world: AnyWorld, account: Account, kind: str) -> Day | None:
-    """The day that the user received this notice; None until it has."""
-    notice = account.notice(kind)
-    return notice.receipt(world.calendar, world.terms(account).receipt_cut_off) if notice else None
-
-
-def chasing(world: AnyWorld, account: Account, kind: str) -> Iterator[Deadline]:
-    """A notice for each amount that is still unpaid on the morning after it was missed."""
-    for subject, missed in account.ledger.to_chase.items():
-        yield morning(world, account, world.calendar.after(missed)), kind, subject
-
-
-def stop_chasing_what_is_paid(account: Account, kind: str) -> None:
-    chased = [notice.subject for notice in account.notices.values() if notice.kind == kind]
-    if chased:
-        for subject in set(chased) - {claim.subject for claim in account.ledger.overdue}:
-            account.drop(kind, subject=subject)
-
-
-def overdue_facts(account: Account, subject: str, currency: str) -> dict[str, str]:
-    claim = next(claim for claim in account.ledger.overdue if claim.subject == subject)
-    return {
-        "invoice": claim.invoice,
-        "amount": str(claim.amount),
-        "due": iso(claim.due),
-        "cure": f"Pay {currency} {claim.amount:,} on invoice {claim.invoice}.",
-    }
-
-
-def dated(world: AnyWorld, **times: Instant | None) -> dict[str, str]:
-    """Times as a notice's facts."""
-    local = world.calendar.local
-    return {name: local(at).isoformat() for name, at in times.items() if at is not None}
-
-
-def expiries(world: AnyWorld, account: Account) -> Iterator[Deadline]:
-    for held in account.collateral.values():
-        if held.expires is not None and held.expires >= world.today and not held.ineligible:
-            yield world.calendar.at(held.expires + 1), "collateral_expiry", held.name
 
 
 HANDLERS: dict[type[ev.Event], Callable[[Any, Any, Any], None]] = {

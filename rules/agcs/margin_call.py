@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...schedules import Instant
-from .. import common
+from .. import common, timing
 from ..account import Deadline
 from ..events import AgreementTerminated, BaseRateSet, PayablePaid
 from ..interest import Interest
@@ -77,7 +77,7 @@ def _reminder_served(account: AgcsAccount) -> Instant | None:
 
 
 def call_deadline(world: AgcsWorld, account: AgcsAccount, call: Call) -> Instant | None:
-    received = common.receipt(world, account, call.kind)
+    received = timing.receipt(world, account, call.kind)
     if received is None:
         return None
     calendar, terms = world.calendar, world.terms(account)

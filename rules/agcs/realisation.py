@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ...schedules import Instant
-from .. import common, recovery
+from .. import common, recovery, timing
 from ..account import Deadline
 from ..collateral import counted
 from ..ledger import Claim, total
@@ -48,7 +48,7 @@ def _realisable(account: AgcsAccount) -> list[Claim]:
 
 
 def judge(world: AgcsWorld, account: AgcsAccount) -> None:
-    common.stop_chasing_what_is_paid(account, "payment_reminder")
+    timing.stop_chasing_what_is_paid(account, "payment_reminder")
     if account.realisable:
         for paid in account.realisable.keys() - {c.subject for c in account.ledger.overdue}:
             del account.realisable[paid]

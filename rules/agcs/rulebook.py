@@ -6,7 +6,7 @@ from fractions import Fraction
 from zoneinfo import ZoneInfo
 
 from ...schedules import Holidays, austria
-from .. import common
+from .. import common, timing
 from .. import events as shared
 from ..account import Deadline
 from ..collateral import counted
@@ -63,9 +63,9 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
     def deadlines(self, world: AgcsWorld, account: AgcsAccount) -> list[Deadline]:
         return [
             *(realisation.due_date(world, claim) for claim in account.ledger.pending[:1]),
-            *common.chasing(world, account, "payment_reminder"),
+            *timing.chasing(world, account, "payment_reminder"),
             *realisation.weeks_running(world, account),
-            *common.expiries(world, account),
+            *timing.expiries(world, account),
             *(margin_call.deadlines(world, account, account.call) if account.call else ()),
         ]
 
@@ -99,16 +99,16 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
             return {"price": price, "forecast_price": "yes" if last.forecast else "no"}
         if notice.kind == "payment_reminder":
             ends = realisation.week_ends(world, account, notice.subject)
-            facts = common.overdue_facts(account, notice.subject, self.currency)
-            return facts | common.dated(world, deadline=ends)
+            facts = timing.overdue_facts(account, notice.subject, self.currency)
+            return facts | timing.dated(world, deadline=ends)
         if call is None or notice.kind not in (call.kind, "reminder"):
             return {}
         facts = {"cure": f"Lodge EUR {margin_call.to_meet(world, account, call):,} of collateral."}
         if notice.kind == "reminder":
             hours = margin_call.grace_hours(world, account)
             facts["grace_hours"] = str(hours)
-            return facts | common.dated(world, deadline=world.now + hours * 3600)
-        return facts | common.dated(world, deadline=margin_call.call_deadline(world, account, call))
+            return facts | timing.dated(world, deadline=world.now + hours * 3600)
+        return facts | timing.dated(world, deadline=margin_call.call_deadline(world, account, call))
 
     def figures(self, world: AgcsWorld, account: AgcsAccount) -> Figures:
         last = account.requirement

@@ -6,7 +6,7 @@ from decimal import Decimal
 from msgspec.structs import replace
 
 from ...schedules import add_months
-from .. import common
+from .. import common, timing
 from ..account import Deadline
 from ..collateral import Instrument
 from ..events import CollateralAmended, CollateralReleased, ReleaseRequested
@@ -90,7 +90,7 @@ def renewals(world: DcusaWorld, account: DcusaAccount) -> Iterator[Deadline]:
     for name, renewal in account.renewals.items():
         if not renewal.chased and _outstanding(world, account, name):
             day = world.calendar.before(renewal.expires, world.terms(account).renewal_days)
-            yield common.morning(world, account, day), "renewal", name
+            yield timing.morning(world, account, day), "renewal", name
 
 
 def request_release(

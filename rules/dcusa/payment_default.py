@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from .. import common, recovery
+from .. import recovery, timing
 from ..account import Deadline
 from ..events import RecoveryOrdered
 from ..ledger import Claim, total
@@ -39,7 +39,7 @@ def judge(world: DcusaWorld, account: DcusaAccount) -> None:
     state = "payment_default" if account.ledger.overdue else "current"
     if account.payment != state:
         world.move(account, "payment", state)
-    common.stop_chasing_what_is_paid(account, "payment_default")
+    timing.stop_chasing_what_is_paid(account, "payment_default")
 
 
 def _recoverable(account: DcusaAccount) -> Decimal:

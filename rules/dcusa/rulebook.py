@@ -5,7 +5,7 @@ from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 from ...schedules import Holidays, iso, united_kingdom
-from .. import common, recovery
+from .. import common, recovery, timing
 from .. import events as shared
 from ..account import Deadline
 from ..money import PERCENT, cents
@@ -108,7 +108,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
         if ledger.pending:
             found.append(payment_default.deadline(world, account, ledger.pending[0]))
         if ledger.to_chase:
-            found += common.chasing(world, account, "payment_default")
+            found += timing.chasing(world, account, "payment_default")
         changes = value_at_risk.changes_next_month(world, account)
         if changes and ratio.next_month_matters(world, account, self._support):
             found.append(value_at_risk.next_month(world))
@@ -117,7 +117,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
         if self._growth_matters(world, account):
             found += allowance.growth(world, account)
         if account.collateral:
-            found += common.expiries(world, account)
+            found += timing.expiries(world, account)
             found += collateral.renewals(world, account)
         if account.guarantees:
             found += guarantees.expiries(world, account)
@@ -177,12 +177,12 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
                 return {
                     "expires": iso(expires),
                     "cure": f"Extend the letter by {months} months or more, or replace it.",
-                    **common.dated(world, deadline=world.calendar.end_of(expires)),
+                    **timing.dated(world, deadline=world.calendar.end_of(expires)),
                 }
             case "payment_default":
                 guarantee = self._support(world, account).guarantee
                 plan = payment_default.recovery_plan(world, account, guarantee)
-                facts = common.overdue_facts(account, notice.subject, self.currency)
+                facts = timing.overdue_facts(account, notice.subject, self.currency)
                 return facts | {"recovery_plan": recovery.describe(plan)}
             case "warning" | "breach" | "cover_default" | "response_overdue" | "mpas_suspension":
                 return self._cover_facts(world, account, notice.kind)
@@ -199,10 +199,10 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
         )
         facts = {"cure": cure} if position.shortfall else {}
         if kind == "breach":
-            facts |= common.dated(world, deadline=timetable.cure_deadline(world, account))
+            facts |= timing.dated(world, deadline=timetable.cure_deadline(world, account))
         elif kind in ("cover_default", "response_overdue"):
             day_3, day_5 = timetable.day_3_and_5(world, account) or (None, None)
-            facts |= common.dated(world, response_due=day_3, deadline=day_5)
+            facts |= timing.dated(world, response_due=day_3, deadline=day_5)
         return facts
 
     def figures(self, world: DcusaWorld, account: DcusaAccount) -> Figures:

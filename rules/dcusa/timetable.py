@@ -7,9 +7,9 @@ from typing import TypeAlias
 
 from ...schedules import Day, Instant, add_months
 from ..account import Deadline
-from ..common import morning, receipt
 from ..events import AgreementTerminated, BaseRateSet
 from ..interest import Interest
+from ..timing import morning, receipt
 from ..world import CannotApply
 from .account import Breach, DcusaAccount, DcusaWorld
 from .events import ResponseReceived

@@ -71,6 +71,8 @@ def test_an_invoice_behind_a_cure_starts_a_new_breach_only_when_it_is_recorded()
     story = play(CURED + late + " recorded_at=2026-03-18T10:00", "2026-03-20")
     assert story.entered("breached") == ["2026-03-03T10:00", "2026-03-18T10:00"]
     assert story.notices("breach") == ["2026-03-04T09:00", "2026-03-19T09:00"]
+    (cure,) = [e for e in story.book.log() if (e.from_, e.to) == ("breached", "warned")]
+    assert cure.cause.endswith("the cure stands against events recorded after it")
     assert story.entered("cover_default") == []
 
 

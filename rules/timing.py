@@ -1,0 +1,52 @@
+"""The deadlines and notice dates that every rulebook has."""
+
+from collections.abc import Iterator
+
+from ..schedules import Day, Instant, iso
+from .account import Account, Deadline
+from .world import AnyWorld
+
+
+def morning(world: AnyWorld, account: Account, day: Day) -> Instant:
+    return world.calendar.at(day, world.terms(account).notice_time)
+
+
+def receipt(world: AnyWorld, account: Account, kind: str) -> Day | None:
+    """The day that the user received this notice; None until it has."""
+    notice = account.notice(kind)
+    return notice.receipt(world.calendar, world.terms(account).receipt_cut_off) if notice else None
+
+
+def chasing(world: AnyWorld, account: Account, kind: str) -> Iterator[Deadline]:
+    """A notice for each amount that is still unpaid on the morning after it was missed."""
+    for subject, missed in account.ledger.to_chase.items():
+        yield morning(world, account, world.calendar.after(missed)), kind, subject
+
+
+def stop_chasing_what_is_paid(account: Account, kind: str) -> None:
+    chased = [notice.subject for notice in account.notices.values() if notice.kind == kind]
+    if chased:
+        for subject in set(chased) - {claim.subject for claim in account.ledger.overdue}:
+            account.drop(kind, subject=subject)
+
+
+def overdue_facts(account: Account, subject: str, currency: str) -> dict[str, str]:
+    claim = next(claim for claim in account.ledger.overdue if claim.subject == subject)
+    return {
+        "invoice": claim.invoice,
+        "amount": str(claim.amount),
+        "due": iso(claim.due),
+        "cure": f"Pay {currency} {claim.amount:,} on invoice {claim.invoice}.",
+    }
+
+
+def dated(world: AnyWorld, **times: Instant | None) -> dict[str, str]:
+    """Times as a notice's facts."""
+    local = world.calendar.local
+    return {name: local(at).isoformat() for name, at in times.items() if at is not None}
+
+
+def expiries(world: AnyWorld, account: Account) -> Iterator[Deadline]:
+    for held in account.collateral.values():
+        if held.expires is not None and held.expires >= world.today and not held.ineligible:
+            yield world.calendar.at(held.expires + 1), "collateral_expiry", held.name
