@@ -10,7 +10,7 @@ from ..schedules import Instant
 from .context import LINKS
 from .draft import Draft
 from .records import RECORD_TYPES, CureRecorded, record_id, stamp
-from .rows import Row
+from .rows import NEVER, Row
 
 Test: TypeAlias = Callable[[AnyWorld, Account], bool]
 Hindsight: TypeAlias = Callable[[str, Instant, Callable[[Row], bool]], tuple[AnyWorld, Account]]
@@ -25,6 +25,10 @@ class Cures:
         self._histories: dict[str, dict[str, Row]] = {}
         self.recorded: dict[str, list[Row]] = {}
         """The cures on record for the present instant, by user, oldest first."""
+        self.horizon: Instant = NEVER
+        """A side calculation knows of no cure after its own time."""
+        self.awaited: dict[str, Instant] = {}
+        """For each user under a reprieve, the time of the cure that it rests on."""
 
     def cured(self, world: AnyWorld, account: Account, since: Instant, cures: Test) -> bool:
         on_record = self.recorded.pop(account.user, ()) if self.recorded else ()
@@ -41,10 +45,30 @@ class Cures:
     def _record(self, now: Instant, account: Account, since: Instant) -> Row:
         ids = (record_id("cure", account.user, now, n) for n in range(2**31))
         fields = {"at": stamp(now), "user": account.user, "since": stamp(since)}
+        fields["state"] = account.cover
         name = next(name for name in ids if self._draft.find(name) is None)
         return self._draft.record(CureRecorded, max(now, self._known), id=name, **fields)
 
-    def _stands(self, account: Account, cure: Row, cures: Test) -> bool:
+    def reprieved(self, world: AnyWorld, account: Account, cures: Test) -> bool:
+        def in_time(_world: AnyWorld, then: Account) -> bool:
+            return then.cover == account.cover
+
+        if world.now >= self._known:
+            return False
+        for row in self._draft.rows_of(account.user, world.now):
+            if row.type == CureRecorded.name_of_type and row.at <= self.horizon:
+                cure = self._draft.kit.event_as(row, CureRecorded)
+                if (
+                    cure.state == account.cover
+                    and cure.since.timestamp() <= world.now
+                    and self._stands(account, row, cures)
+                    and self._stands(account, row, in_time, row.at - 1)
+                ):
+                    self.awaited[account.user] = max(row.at, self.awaited.get(account.user, row.at))
+                    return True
+        return False
+
+    def _stands(self, account: Account, cure: Row, test: Test, at: Instant | None = None) -> bool:
         """Only voiding an event within the breach, which the cure needed, undoes it."""
         context = self._draft.context
         later = [v for voids in context.voids.values() for v in voids if _heard_after(v, cure)]
@@ -52,17 +76,25 @@ class Cures:
             return True
         since = self._draft.kit.event_as(cure, CureRecorded).since.timestamp()
         undoing = {
-            void.id
+            void.id: void.recorded_at
             for void, origin in self._origins(account, later)
             if origin.seq < cure.seq and since <= origin.at <= cure.at
         }
         if not undoing:
             return True
+        # An event is corrected by voiding it and sending the right one along with the void.
+        corrected = set(undoing.values())
 
         def then_known(row: Row) -> bool:
             return row.id in undoing or not _heard_after(row, cure)
 
-        return cures(*self._hindsight(account.user, cure.at, then_known))
+        def as_corrected(row: Row) -> bool:
+            return then_known(row) or row.recorded_at in corrected
+
+        hindsight, when = self._hindsight, cure.at if at is None else at
+        return any(
+            test(*hindsight(account.user, when, kept)) for kept in (then_known, as_corrected)
+        )
 
     def may_begin(self, world: AnyWorld, account: Account, short: Test) -> bool:
         if self._hindsight is None or account.last_cure is None or world.now >= self._known:

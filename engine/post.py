@@ -46,9 +46,11 @@ class Post:
             for notice in scene.accounts[row.owner].notices.values():
                 if notice.id == record.notice and notice.delivered_at is None:
                     notice.delivered_at = row.at
-        elif isinstance(record, ReceiptMatched) and not scene.context.voided(record.event):
-            # The one recorded last stands.
-            self._receipts[record.notice] = int(record.received_at.timestamp())
+        elif isinstance(record, ReceiptMatched):
+            context = scene.context
+            if record.event in context.rows and not context.voided(record.event):
+                # The one recorded last stands.
+                self._receipts[record.notice] = int(record.received_at.timestamp())
 
     def due(self, account: Account) -> Iterable[Notice]:
         for notice in account.notices.values():

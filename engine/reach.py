@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from ..rules.account import BEFORE_ALL
 from ..rules.events import NoticeReceived
 from ..schedules import Instant
 from .draft import Draft
-from .records import NoticeIssued, ReceiptMatched, record_id, stamp
+from .receipts import match_receipt
+from .records import record_id
 from .rows import NEVER, Row
 
 
@@ -39,7 +39,7 @@ class Reach:
     def _follow(self, link: Row) -> None:
         draft, context = self._draft, self._draft.context
         if link.type == NoticeReceived.name_of_type:
-            self._match_receipt(link)
+            match_receipt(draft, link)
         row, seen = link, {link.id}
         while (target := context.target(row)) is not None:
             row = None if target in seen else draft.find(target)
@@ -59,33 +59,3 @@ class Reach:
             if row.type == NoticeReceived.name_of_type:
                 matched = draft.find(record_id("receipt", row.id))
                 self._redo(row.owner, matched.at if matched else NEVER)
-
-    def _match_receipt(self, row: Row) -> None:
-        """To the latest notice of its kind that was issued on or before its day."""
-        draft, kit, name = self._draft, self._draft.kit, record_id("receipt", row.id)
-        kind = kit.event_as(row, NoticeReceived).kind
-        calendar = draft.context.market.terms_at(row.at)[1]
-        day_ends = calendar.end_of(calendar.day_of(row.at))
-        draft.load([row.owner])
-        # If such a notice is yet to go out that day, the receipt is for that one.
-        pending = draft.accounts[row.owner].deadlines
-        if draft.find(name) or any(at <= day_ends and step == kind for at, step, _ in pending):
-            return
-        notices = [
-            found
-            for found in draft.rows_of(row.owner, BEFORE_ALL)
-            if found.type == NoticeIssued.name_of_type
-            and found.at <= day_ends
-            and kit.event_as(found, NoticeIssued).kind == kind
-        ]
-        if notices:
-            notice = max(notices, key=lambda found: (found.at, found.seq))
-            fields = {"event": row.id, "notice": notice.id, "received_at": stamp(row.at)}
-            draft.record(
-                ReceiptMatched,
-                draft.context.now,
-                id=name,
-                at=stamp(notice.at),
-                user=row.owner,
-                **fields,
-            )

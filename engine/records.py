@@ -43,12 +43,15 @@ class ReceiptMatched(UserEvent):
 class CureRecorded(UserEvent):
     name_of_type = "cure.recorded"
     since: Time
+    state: Name
+    """The stage that had been reached."""
 
 
 class DecisionRecorded(UserEvent):
     name_of_type = "decision.recorded"
     event: Name
     draws: tuple[Draw, ...] = ()
+    invoices: tuple[Name, ...] = ()
     refusal: Text | None = None
 
 

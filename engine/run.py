@@ -44,7 +44,7 @@ class Run:
     ) -> None:
         if aside is None:
             self.scene = Scene(
-                draft, draft.context, draft.accounts, known, partial(_hindsight, draft)
+                draft, draft.context, draft.accounts, known, partial(hindsight, draft)
             )
         else:
             self.scene = Scene(draft, aside, {}, known)
@@ -103,6 +103,10 @@ class Run:
                 self._snapshot(present)
 
     def _snapshot(self, members: list[Account]) -> None:
+        # A reprieve looks ahead, so a re-run must never start from the middle of one.
+        awaited = self.scene.cures.awaited
+        if awaited and any(awaited.get(m.user, BEFORE_ALL) > m.clock for m in members):
+            return
         if self.scene.recording:
             for member in members:
                 self.scene.draft.snapshot(member)
@@ -208,7 +212,7 @@ class Run:
             if self.scene.draft.find(record_id("receipt", row.id)):
                 return None
             kind = self._kit.event_as(row, NoticeReceived).kind
-            return f"no {kind} notice was issued on or before that day"
+            return f"it matches no {kind} notice that was issued on or before that day"
         self.scene.causes = (row,)
         try:
             self._kit.handlers[row.type](self.scene, account, event)
@@ -274,12 +278,13 @@ class Run:
                 self._fire(members, passed)
 
 
-def _hindsight(
+def hindsight(
     draft: Draft, user: str, at: Instant, kept: Callable[[Row], bool]
 ) -> tuple[AnyWorld, Account]:
     """The user at a time, run from the start on only some of the journal."""
     context = Context(draft.kit, filter(kept, draft.context.rows.values()), draft.context.now)
     aside = Run(draft, NEVER, issuing=False, aside=context)
+    aside.scene.cures.horizon = at
     joints = context.joints(BEFORE_ALL, at)
     users = draft.everyone() | draft.accounts.keys() if joints else {user}
     strands: list[Strand] = []

@@ -161,8 +161,7 @@ class Scene(World[Parameters, Account]):
         name = record_id("decision", event.id)
         row = self.later_decisions.pop(event.id, None) or self.draft.find(name)
         if row is not None:
-            found = self.kit.event_as(row, DecisionRecorded)
-            return Decision(draws=found.draws, refusal=found.refusal)
+            return self._decision(row)
         decision = decide()
         if self.recording:
             fields = {"id": name, "at": stamp(self.now), "user": account.user, "event": event.id}
@@ -171,13 +170,19 @@ class Scene(World[Parameters, Account]):
             )
         return decision
 
-    def promised(self) -> Sequence[tuple[str, Draw]]:
+    def promised(self) -> Sequence[tuple[str, Decision]]:
         return [
-            (row.owner, draw)
+            (row.owner, self._decision(row))
             for event, row in self.later_decisions.items()
             if row.at >= self.now and not self.context.voided(event)
-            for draw in self.kit.event_as(row, DecisionRecorded).draws
         ]
+
+    def _decision(self, row: Row) -> Decision:
+        found = self.kit.event_as(row, DecisionRecorded)
+        return Decision(draws=found.draws, invoices=found.invoices, refusal=found.refusal)
+
+    def reprieved(self, account: Account, cures: Any) -> bool:
+        return self.cures.reprieved(self, account, cures)
 
     def cured(self, account: Account, since: Instant, cures: Any) -> bool:
         cured = self.cures.cured(self, account, since, cures)

@@ -18,6 +18,7 @@ class Instrument(Struct, omit_defaults=True, gc=False):
     effectiveness: Decimal = Decimal(100)
     releasing: Decimal = ZERO
     """Approved for release and not yet returned."""
+    returned: bool = False
     ineligible: str | None = None
     replaces: str | None = None
 

@@ -54,7 +54,9 @@ def dispute_invoice(world: AnyWorld, account: Account, event: ev.InvoiceDisputed
 def resolve_dispute(world: AnyWorld, account: Account, event: ev.DisputeResolved) -> None:
     invoice = open_invoice(account, event.invoice)
     if invoice.dispute is None:
-        raise Missing(f"invoice {event.invoice} is not in dispute")
+        # A repeat must not wait, or it would decide the next dispute the moment that is raised.
+        fault = CannotApply if invoice.resolutions else Missing
+        raise fault(f"invoice {event.invoice} is not in dispute")
     due = max(world.calendar.after(world.today), invoice.due)
     account.ledger.resolve(invoice, invoice.dispute, None if event.outcome == "upheld" else due)
 
@@ -91,9 +93,10 @@ def unpromised(
     world: AnyWorld, user: str, source: str, name: str | None, amount: Decimal
 ) -> Decimal:
     """What a source has left once later-dated decisions have had their share."""
-    for _, draw in world.promised():
-        if (draw.user, draw.source, draw.name) == (user, source, name):
-            amount -= draw.amount
+    for _, decision in world.promised():
+        for draw in decision.draws:
+            if (draw.user, draw.source, draw.name) == (user, source, name):
+                amount -= draw.amount
     return max(amount, ZERO)
 
 
@@ -140,8 +143,9 @@ def answer_release(
 def return_collateral(world: AnyWorld, account: Account, event: ev.CollateralReleased) -> None:
     held = instrument(account, event.collateral)
     if account.returns.pop(held.name, None) is None:
-        raise Missing(f"no release of {held.name} is approved")
-    held.amount, held.releasing = held.held, ZERO
+        # As for disputes, a repeat must not wait for the next release.
+        raise (CannotApply if held.returned else Missing)(f"no release of {held.name} is approved")
+    held.amount, held.releasing, held.returned = held.held, ZERO, True
 
 
 def record_payable(world: AnyWorld, account: Account, event: ev.PayableRecorded) -> None:

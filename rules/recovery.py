@@ -1,13 +1,16 @@
 """Drawing on a user's sources of money, in an order that the rulebook gives."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from .account import Account
 from .common import unpromised
 from .events import Event
+from .ledger import Claim
 from .money import ZERO
 from .world import AnyWorld, Draw
+
+ALREADY = "a later order has recovered what was owed"
 
 
 def source(world: AnyWorld, user: str, kind: str, name: str | None, amount: Decimal) -> Draw:
@@ -34,6 +37,16 @@ def plan(need: Decimal, sources: Iterable[Draw]) -> list[Draw]:
             draws.append(offer.model_copy(update={"amount": amount}))
             need -= amount
     return draws
+
+
+def recovered_later(world: AnyWorld, account: Account, invoices: Collection[str]) -> Decimal:
+    """What later-dated orders have drawn for these invoices, which a backdated one need not."""
+    orders = (decision for user, decision in world.promised() if user == account.user)
+    return sum((drawn(d.draws) for d in orders if not set(d.invoices).isdisjoint(invoices)), ZERO)
+
+
+def invoices_of(claims: Iterable[Claim]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(claim.invoice for claim in claims))
 
 
 def drawn(draws: Iterable[Draw]) -> Decimal:

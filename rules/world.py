@@ -44,6 +44,8 @@ class Decision(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     draws: tuple[Draw, ...] = ()
+    invoices: tuple[Name, ...] = ()
+    """What a recovery was for."""
     refusal: Text | None = None
 
 
@@ -90,8 +92,8 @@ class World(ABC, Generic[P, A]):
         """The recorded decision on this event. `decide` runs only the first time."""
 
     @abstractmethod
-    def promised(self) -> Sequence[tuple[str, Draw]]:
-        """Draws decided already but dated later, each with the user whose event it answers.
+    def promised(self) -> Sequence[tuple[str, Decision]]:
+        """Decisions made already but dated later, each with the user whose event it answers.
 
         A backdated order or request must leave these be, or the same money would go twice.
         """
@@ -101,6 +103,14 @@ class World(ABC, Generic[P, A]):
         """Whether the breach or call that began at `since` ends now.
 
         It does if `cures` holds, or if a cure at this instant stands against late events.
+        """
+
+    @abstractmethod
+    def reprieved(self, account: A, cures: "Test[P, A]") -> bool:
+        """Whether a cure on record lies ahead that was made from the present state.
+
+        Ask before a deadline moves the user on: a late event that shortens the deadline must
+        not make a default of a cure that came in time.
         """
 
     @abstractmethod

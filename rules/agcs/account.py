@@ -58,6 +58,8 @@ class Call(Struct, omit_defaults=True):
     called: Decimal | None = None
     """The requirement in the notice, once that is issued."""
     grace_hours: int | None = None
+    reprieved: bool = False
+    """It is known to have been met in time."""
 
 
 class AgcsAccount(Account, omit_defaults=True):
@@ -81,8 +83,8 @@ class AgcsAccount(Account, omit_defaults=True):
     realisable: dict[str, Instant] = {}
     """Overdue claims whose week of grace has run, with when it did."""
     finally_cleared: bool = False
-    mutualised: Decimal = ZERO
-    """What others have borne for this user."""
+    borne: dict[str, Decimal] = {}
+    """What each other user has borne for this one, and is not owed back."""
 
     @property
     def required(self) -> Decimal:

@@ -96,7 +96,7 @@ def grace_hours(world: AgcsWorld, account: AgcsAccount) -> int:
 def deadlines(world: AgcsWorld, account: AgcsAccount, call: Call) -> Iterator[Deadline]:
     served = _reminder_served(account)
     if account.cover == "margin_call":
-        if (ends := call_deadline(world, account, call)) is not None:
+        if not call.reprieved and (ends := call_deadline(world, account, call)) is not None:
             yield ends, "call_period", ""
     elif served is not None and call.grace_hours is not None:
         if served > world.now:
@@ -106,8 +106,11 @@ def deadlines(world: AgcsWorld, account: AgcsAccount, call: Call) -> Iterator[De
             yield served + call.grace_hours * 3600, "termination", ""
 
 
-def remind(world: AgcsWorld, account: AgcsAccount) -> None:
+def remind(world: AgcsWorld, account: AgcsAccount, call: Call) -> None:
     """5.2: a reminder, and (b) the user's credit balances are withheld."""
+    if world.reprieved(account, lambda w, a: not to_meet(w, a, call)):
+        call.reprieved = True
+        return
     world.move(account, "cover", "reminder")
     account.withholding = True
     account.require("reminder")

@@ -78,34 +78,51 @@ def realise(world: AgcsWorld, account: AgcsAccount, order: RealisationOrdered) -
         users[name].drawn_on = True
         recovery.tell(users[name], order, draws)
 
-    spare = account.ledger.recover(recovery.drawn(decision.draws), _realisable(account), None)
-    # A correction can show the draw too large. Those who bore a share are owed theirs first.
-    borne = {name: recovery.drawn(draws) for name, draws in by_user.items() if name != account.user}
-    owed_back = min(spare, sum(borne.values(), ZERO))
-    for name, share in apportion(owed_back, borne).items():
+    for name, draws in by_user.items():
+        if name != account.user:
+            account.borne[name] = account.borne.get(name, ZERO) + recovery.drawn(draws)
+    _credit(world, account, decision, users)
+
+
+def _credit(
+    world: AgcsWorld, account: AgcsAccount, decision: Decision, users: dict[str, AgcsAccount]
+) -> None:
+    """A correction can show a draw too large. Those who bore a share are owed theirs first."""
+    ledger, named = account.ledger, set(decision.invoices)
+    claims = (c for c in ledger.claims() if c.invoice in named or c.subject in account.realisable)
+    spare = ledger.recover(recovery.drawn(decision.draws), claims, None)
+    owed_back = min(spare, sum(account.borne.values(), ZERO))
+    for name, share in apportion(owed_back, account.borne).items():
         users[name].payables += share
-    account.mutualised += sum(borne.values(), ZERO) - owed_back
-    account.ledger.receive(spare - owed_back, None, world.now, cash=True)
+        account.borne[name] -= share
+    ledger.receive(spare - owed_back, None, world.now, cash=True)
 
 
 def _decide(world: AgcsWorld, account: AgcsAccount) -> Decision:
     if not account.registered:
         return Decision(refusal=f"user {account.user} was not registered")
-    need = total(_realisable(account))
-    if not need:
+    claims = _realisable(account)
+    if not claims:
         return Decision(refusal="no invoice was unpaid a week after its reminder (6.1)")
+    invoices = recovery.invoices_of(claims)
+    need = total(claims) - recovery.recovered_later(world, account, invoices)
+    if need <= 0:
+        return Decision(refusal=recovery.ALREADY)
     # 6.1(a), 6.2: the defaulter's own cash, then its guarantees.
     draws = recovery.plan(need, recovery.instruments(world, account, *_KINDS))
     draws += _mutualise(world, account, need - recovery.drawn(draws))
-    return Decision(draws=tuple(draws), refusal=None if draws else "there was no collateral (6.1)")
+    if draws:
+        return Decision(draws=tuple(draws), invoices=invoices)
+    return Decision(refusal="there was no collateral (6.1)")
 
 
 def _mutualise(world: AgcsWorld, defaulter: AgcsAccount, need: Decimal) -> Sequence[Draw]:
     """6.1(b): the others' base collateral, in proportion, up to EUR 10 million in all."""
     others = {u.user: u for u in world.everyone() if u.registered and u is not defaulter}
     furnished = {name: _base_furnished(world, user) for name, user in others.items()}
-    later = (d for user, d in world.promised() if user == defaulter.user and d.user != user)
-    room = world.parameters.mutualisation_cap - defaulter.mutualised - recovery.drawn(later)
+    orders = (decision for user, decision in world.promised() if user == defaulter.user)
+    later = recovery.drawn(d for order in orders for d in order.draws if d.user != defaulter.user)
+    room = world.parameters.mutualisation_cap - sum(defaulter.borne.values(), later)
     shared = max(min(need, room, sum(furnished.values(), ZERO)), ZERO)
     return [
         draw

@@ -77,8 +77,8 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
             account.ledger.miss(world.today)
         elif step == "payment_grace":
             realisation.end_week(world, account, subject)
-        elif step == "call_period":
-            margin_call.remind(world, account)
+        elif step == "call_period" and account.call:
+            margin_call.remind(world, account, account.call)
         else:
             # Every other step that acts is the notice of the same name.
             account.require(step, subject)

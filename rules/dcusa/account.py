@@ -47,6 +47,8 @@ class Breach(Struct, omit_defaults=True, gc=False):
 
     since: Instant
     responded: bool = False
+    reprieved: bool = False
+    """It is known to have been cured in time."""
     day_0: Day | None = None
     rate: Decimal | None = None
     """Set when interest starts, and fixed for this default."""

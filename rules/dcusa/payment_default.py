@@ -42,15 +42,20 @@ def judge(world: DcusaWorld, account: DcusaAccount) -> None:
     timing.stop_chasing_what_is_paid(account, "payment_default")
 
 
-def _recoverable(account: DcusaAccount) -> Decimal:
+def _recoverable(world: DcusaWorld, account: DcusaAccount) -> tuple[Decimal, tuple[str, ...]]:
     """5.1: after termination everything unpaid, due or not, disputed or not."""
-    return account.ledger.unpaid if account.cover == "terminated" else total(account.ledger.overdue)
+    ledger = account.ledger
+    if account.cover == "terminated":
+        owed, invoices = ledger.unpaid, tuple(ledger.invoices)
+    else:
+        owed, invoices = total(ledger.overdue), recovery.invoices_of(ledger.overdue)
+    return max(owed - recovery.recovered_later(world, account, invoices), ZERO), invoices
 
 
 def recovery_plan(
     world: DcusaWorld, account: DcusaAccount, guarantee: Guarantee | None
 ) -> list[Draw]:
-    need = _recoverable(account)
+    need, _ = _recoverable(world, account)
 
     def sources() -> Iterator[Draw]:
         """4.2(a) to (e), in that order."""
@@ -71,10 +76,12 @@ def recover(
     world: DcusaWorld, account: DcusaAccount, order: RecoveryOrdered, guarantee: Guarantee | None
 ) -> None:
     def decide() -> Decision:
-        if not _recoverable(account):
-            return Decision(refusal="nothing was overdue (4.1)")
-        draws = recovery_plan(world, account, guarantee)
-        return Decision(draws=tuple(draws), refusal=None if draws else "there was no cover (4.2)")
+        need, invoices = _recoverable(world, account)
+        if not need:
+            return Decision(refusal=recovery.ALREADY if invoices else "nothing was overdue (4.1)")
+        if draws := recovery_plan(world, account, guarantee):
+            return Decision(draws=tuple(draws), invoices=invoices)
+        return Decision(refusal="there was no cover (4.2)")
 
     decision = world.decide(account, order, decide)
     if not decision.draws:

@@ -148,7 +148,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
         if step == "payment_date":
             payment_default.miss(world, account)
         elif step == "cure_period" and account.breach:
-            timetable.default(world, account, account.breach)
+            timetable.default(world, account, account.breach, self._measure)
         elif step == "interest_and_fee" and account.breach:
             timetable.charge(world, account, account.breach, self._measure(world, account))
         else:

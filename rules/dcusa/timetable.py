@@ -115,7 +115,7 @@ def deadlines(world: DcusaWorld, account: DcusaAccount, measure: Measure) -> Ite
     elif account.notice("breach") is None:
         # 3.2: notice on the following Working Day.
         yield morning(world, account, calendar.after(calendar.day_of(breach.since))), "breach", ""
-    elif (ends := cure_deadline(world, account)) is not None:
+    elif not breach.reprieved and (ends := cure_deadline(world, account)) is not None:
         yield ends, "cure_period", ""
 
 
@@ -133,8 +133,11 @@ def _after_default(
             yield later[1], "mpas_suspension", ""
 
 
-def default(world: DcusaWorld, account: DcusaAccount, breach: Breach) -> None:
+def default(world: DcusaWorld, account: DcusaAccount, breach: Breach, measure: Measure) -> None:
     """3.3: the breach is not remedied in time. This is Day 0."""
+    if world.reprieved(account, lambda w, a: measure(w, a).cures):
+        breach.reprieved = True
+        return
     world.move(account, "cover", "cover_default")
     breach.day_0 = world.today
     account.limit_restored = _UNTIL_CURED

@@ -137,6 +137,12 @@ class History:
             of("agreement.terminated"): 0.2,
             of("event.voided", user=None, event=lambda *_: last(None)): 4,
             of("base_rate.set", user=None, rate=one_of("0.5", "5")): 0.5,
+            of(
+                "parameter.set",
+                user=None,
+                name="cure_days" if gb else "call_days",
+                value=one_of(2, 3),
+            ): 1,
             of("calendar.changed", user=None, date=ahead(0, 6), working=False): 1,
         }
         if not gb:

@@ -1,5 +1,6 @@
 """Events that arrive after their time: what is retracted, what is withdrawn, and what stands."""
 
+import pytest
 from story import AUSTRIA, GB, play
 
 # Breach on Tuesday 3 March; notice Wed 4th; Day 0 Fri 6th; default notice Mon 9th; Day+5 Fri 13th.
@@ -345,3 +346,148 @@ def test_a_margin_call_that_was_met_stands_against_a_late_rise_in_the_requiremen
     )
     assert story.entered("margin_call") == ["2026-03-02T10:00", "2026-03-16T10:00"]
     assert story.entered("reminder") == []
+
+
+# The notice goes after hours on Wednesday the 4th, so the user has until the end of Monday the 9th.
+JUST_IN_TIME = (
+    GB
+    + """
+    2026-03-03 invoice.issued invoice=A amount=110000 due=2026-06-30 recorded_at=2026-03-04T18:00
+    2026-03-09T12:00 payment.received id=cure amount=30000
+    2026-03-10T10:00 invoice.issued invoice=B amount=2000 due=2026-06-30
+    """
+)
+
+
+@pytest.mark.parametrize(
+    "shortening",
+    [
+        "2026-03-04T18:05 notice.received kind=breach",
+        "2026-03-01 parameter.set name=cure_days value=1",
+        "2026-03-01 calendar.changed date=2026-03-07 working=true",
+    ],
+)
+def test_a_late_event_that_shortens_the_deadline_makes_no_default_of_a_timely_cure(shortening):
+    story = play(f"{JUST_IN_TIME}{shortening} recorded_at=2026-03-11T10:00", "2026-03-25")
+    assert story.entered("cover_default") == []
+    assert story.figures("cover", "ratio_limit", "fees") == ("normal", "100.00", "0.00")
+
+
+def test_the_shorter_deadline_applies_once_that_cure_has_bounced():
+    later = """
+        2026-03-04T18:05 notice.received kind=breach recorded_at=2026-03-11T10:00
+        2026-03-12T10:00 event.voided event=cure
+    """
+    assert play(JUST_IN_TIME + later, "2026-03-13").entered("cover_default") == ["2026-03-06T23:59"]
+
+
+def test_voiding_the_receipt_that_gave_more_time_brings_the_default_back():
+    later = """
+        2026-03-06T10:00 notice.received id=slip kind=breach
+        2026-03-10T10:00 payment.received amount=110000
+        2026-03-12T10:00 event.voided event=slip
+    """
+    assert play(BREACH + later, "2026-03-13").entered("cover_default") == ["2026-03-06T23:59"]
+
+
+def test_a_margin_call_met_in_time_stays_so_when_its_deadline_is_shortened_later():
+    story = """
+        2026-03-02T10:00 call_offs.observed amount=10000
+        2026-03-04T10:00 collateral.lodged collateral=D kind=cash amount=12000
+        2026-03-01 parameter.set name=call_days value=1 recorded_at=2026-03-10
+    """
+    assert play(AUSTRIA + story, "2026-03-11", "agcs").entered("reminder") == []
+
+
+def test_correcting_the_payment_that_cured_leaves_the_cure():
+    story = """
+        2026-03-05T10:00 payment.received id=typo amount=30000
+        2026-03-04 invoice.issued invoice=B amount=1 due=2026-06-30 recorded_at=2026-03-12
+        2026-03-17T12:00 event.voided event=typo
+        2026-03-05T10:00 payment.received amount=30000 invoice=A recorded_at=2026-03-17T12:00
+    """
+    assert play(BREACH + story, "2026-03-25").entered("cover_default") == []
+
+
+def test_a_receipt_sent_along_with_a_new_breach_is_not_for_the_old_one():
+    story = """
+        2026-03-16T10:00 payment.received amount=110000
+        2026-03-20 invoice.issued invoice=B amount=2e5 due=2026-06-30 recorded_at=2026-03-24T10:00
+        2026-03-24T10:00 notice.received kind=breach
+    """
+    told = play(BREACH + story, "2026-03-25")
+    assert told.entered("mpas_suspended") == ["2026-03-13T09:00"]
+    assert (told.notices("withdrawal"), told.exceptions()) == ([], {})
+
+
+def test_a_receipt_with_only_a_date_is_for_a_call_made_later_that_day():
+    story = """
+        2026-03-02T10:00 call_offs.observed amount=10000
+        2026-03-05T10:00 collateral.lodged collateral=D kind=cash amount=12000
+        2026-03-10 notice.received kind=margin_call
+        2026-03-10T18:00 call_offs.observed amount=20000
+    """
+    told = play(AUSTRIA + story, "2026-03-13", "agcs")
+    assert told.entered("reminder") == ["2026-03-04T11:00", "2026-03-12T11:00"]
+
+
+def test_a_backdated_order_does_not_recover_again_what_a_later_one_did():
+    story = "2026-03-12 recovery.ordered\n2026-03-11 recovery.ordered id=o recorded_at=2026-03-13"
+    told = play(OVERDUE + story, "2026-03-14")
+    assert told.figures("collateral", "prepayment") == ("20000.00", "0.00")
+    assert "a later order" in told.exceptions()["o"]
+
+
+NEIGHBOURS = (
+    AUSTRIA
+    + """
+    2026-01-05 user.registered user=other
+    2026-01-05 collateral.lodged user=other collateral=C kind=cash amount=100000
+    """
+)
+
+
+def test_a_backdated_order_mutualises_no_debt_that_is_recovered_already():
+    story = """
+        2026-02-02T10:00 invoice.issued invoice=A amount=80000 due=2026-02-09
+        2026-02-18T10:00 recovery.ordered
+        2026-02-17T10:00 recovery.ordered recorded_at=2026-02-18T12:00
+    """
+    told = play(NEIGHBOURS + story, "2026-02-19", "agcs")
+    assert told.figures("collateral", user="other") == "100000.00"
+    assert told.figures("collateral", "prepayment") == ("20000.00", "0.00")
+
+
+def test_shares_are_owed_back_though_the_excess_shows_on_a_later_order():
+    story = """
+        2026-02-02T10:00 invoice.issued invoice=A amount=200000 due=2026-02-09
+        2026-02-18T10:00 recovery.ordered
+        2026-02-18T15:00 collateral.lodged collateral=D kind=cash amount=150000
+        2026-02-19T10:00 recovery.ordered
+        2026-02-09T10:00 payment.received amount=40000 recorded_at=2026-02-19T12:00
+    """
+    told = play(NEIGHBOURS + story, "2026-02-19T13:00", "agcs")
+    assert told.figures("payables", user="other") == "40000.00"
+    assert told.figures("prepayment") == "0.00"
+
+
+def test_a_draw_still_pays_a_real_debt_whose_reminder_is_withdrawn():
+    story = """
+        2026-02-02T10:00 invoice.issued invoice=A amount=150000 due=2026-02-09
+        2026-02-18T10:00 recovery.ordered
+        2026-02-01 calendar.changed date=2026-02-10 working=false recorded_at=2026-02-19
+    """
+    told = play(NEIGHBOURS + story, "2026-02-19T12:00", "agcs")
+    assert (told.figures("unpaid"), told.figures("payables", user="other")) == ("0.00", "0.00")
+
+
+def test_a_repeated_resolution_does_not_decide_the_next_dispute():
+    story = """
+        2026-03-02 invoice.issued invoice=A amount=1000 due=2026-03-13
+        2026-03-03 invoice.disputed invoice=A
+        2026-03-04 dispute.resolved invoice=A outcome=rejected
+        2026-03-05 dispute.resolved id=again invoice=A outcome=rejected
+        2026-03-12 invoice.disputed invoice=A
+    """
+    told = play(GB + story, "2026-03-20")
+    assert (told.figures("payment"), list(told.exceptions())) == ("current", ["again"])
