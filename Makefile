@@ -5,6 +5,7 @@ BIN := .venv/bin
 
 demo: .venv/.with-core
 	$(BIN)/gridcover demo
+	@echo; echo 'To have `gridcover` on your path: source .venv/bin/activate'
 
 test: .venv/.with-test
 	$(BIN)/pytest -n auto

@@ -70,7 +70,8 @@ def check_chains(store: Store, earlier: str | None, progress: Progress | None) -
             seen = seen or chain.startswith(sought)
         else:
             if seq < length:
-                findings.append(f"{name} row {seq + 1} is missing, and all after it to {length}")
+                rest = f", and all after it to {length}" if length > seq + 1 else ""
+                findings.append(f"{name} row {seq + 1} is missing{rest}")
             elif seq > length:
                 findings.append(f"{name} row {length + 1} was added from outside")
             elif chain != last:

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from ..rules import Account, Deadline
 from ..rules.account import BEFORE_ALL
+from ..rules.events import PaymentReceived
 from ..rules.faults import quoted
 from ..schedules import Instant
 from .draft import Draft, wake_time
@@ -153,8 +154,7 @@ class Viewpoint:
             reason, target, unmatched = None, context.target(row), context.is_unmatched(row)
             if unmatched:
                 if context.assignment(row.id) is None:
-                    amount = dict(kit.event(row))["amount"]
-                    reason = f"a payment of {amount} matches no user; record a payment.assigned"
+                    reason = _unmatched(kit.event_as(row, PaymentReceived))
             elif target is not None and not row.owner:
                 if target not in found and not self.draft.has_unsaved(target):
                     reason = f"the event to be voided, {target}, is unknown"
@@ -167,6 +167,12 @@ class Viewpoint:
             if reason and not context.voided(row.id):
                 user = row.owner or None
                 yield Problem(event=row.id, user=user, reason=reason, unmatched_payment=unmatched)
+
+
+def _unmatched(payment: PaymentReceived) -> str:
+    clues = {"reference": payment.reference, "account": payment.account}
+    said = "".join(f", {name} {quoted(clue)}" for name, clue in clues.items() if clue)
+    return f"a payment of {payment.amount}{said} matches no user; record a payment.assigned"
 
 
 def point(scene: Scene, account: Account) -> Point:

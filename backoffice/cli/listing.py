@@ -1,6 +1,7 @@
 """Commands that list what a book holds."""
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -94,7 +95,10 @@ def notices(
 def _notice_notes(notice: "IssuedNotice") -> Iterator[str]:
     if notice.withdrawn:
         yield "WITHDRAWN"
-    if notice.subject:
+    if kind := notice.facts.get("withdrawn_kind"):
+        issued = datetime.fromisoformat(notice.facts["withdrawn_issued_at"])
+        yield f"Withdraws the {kind} notice of {w.minute(issued)}"
+    elif notice.subject:
         yield f"About {whole(notice.subject)}"
     for delivery in notice.deliveries:
         if delivery.state == "failing":

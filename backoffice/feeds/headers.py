@@ -24,7 +24,7 @@ _INVOICE = _names(
     "invoice, invoice number, invoice no, invoice nr, invoice num, invoice ref, invoice reference,"
     "inv no, inv number, inv ref, invoice id, rechnungsnummer, rechnungsnr, rechnung,"
     "document number, document no, doc number, doc no, documentno, journal entry,"
-    "accounting document, belnr, belegnummer, belegnr, billing document, number, num"
+    "accounting document, belnr, belegnummer, belegnr, billing document, number, num, inv"
 )
 _DUE = _names(
     "due, due date, date due, due on, net due date, net due dt, payment due, payment due date,"
@@ -51,12 +51,15 @@ LEDGER: dict[str, tuple[str, ...]] = {
     "issued": _names(
         "issued, issue date, invoice date, date issued, issued on, date of issue, inv date,"
         "document date, doc date, journal entry date, bldat, rechnungsdatum, belegdatum,"
-        "billing date, bill date, transaction date, date, datum, posting date, budat"
+        "billing date, bill date, tax point, tax point date,"
+        "transaction date, date, datum, posting date, budat"
     ),
     "due": _DUE,
     "amount": (
         *WHOLE_INVOICE,
         *_names("gross, gross amount, amount gross, total gross, brutto, bruttobetrag"),
+        *_names("gross total, total inc vat, total incl vat, total including vat, total inc tax"),
+        *_names("amount inc vat, amount incl vat, amount including vat, total incl tax"),
         *LOCAL_AMOUNT,
         *_names("original amount, amount, betrag, amount in document currency, amount in doc curr"),
         *_names("wrbtr, value"),
@@ -73,12 +76,13 @@ LEDGER: dict[str, tuple[str, ...]] = {
         "date of payment, clearing date, clearing, cleared, cleared on, cleared date, date cleared,"
         "clear date, augdt, ausgleichsdatum, bezahlt am, zahlungsdatum, zahlungseingang"
     ),
-    "paid": _names("invoice amount paid, amount paid, paid amount, paid, bezahlt"),
+    "paid": _names("invoice amount paid, amount paid, paid amount, amount received, paid, bezahlt"),
     "outstanding": _names(
         "invoice amount due, amount due, outstanding, amount outstanding, outstanding amount,"
-        "open amount, open balance, balance due, o/s amount, offener betrag"
+        "open amount, open balance, balance due, o/s amount, offener betrag, remaining amount,"
+        "amount remaining, remaining balance, unpaid amount, amount unpaid"
     ),
-    "status": _names("status, invoice status"),
+    "status": _names("payment status, paid status, status, invoice status"),
     "type": _names(
         "type, document type, doc type, transaction type, journal entry type, invoice type, tp,"
         "blart, belegart"

@@ -125,6 +125,10 @@ def _payments(table: Table, live: list[Document]) -> dict[int, dict[str, object]
         if document.settled is None:
             _refuse_undated(table, document)
             continue
+        if document.issued and int(document.settled[:4]) < int(document.issued[:4]) - 1:
+            # Such as 1900-01-01, which stands for "not paid" in many systems.
+            cause = f"{document.settled[:10]} is long before the invoice; leave it empty if unpaid"
+            table.fault(document.row, "settled", cause)
         # A part payment's id has the sum so far, so that the next one is a new fact.
         part = () if paid == document.amount else (as_money(paid),)
         payment: dict[str, object] = {

@@ -21,7 +21,14 @@ _NEEDED = {
     "due": "the due date",
     "amount": "the amount",
 }
-_ABOUT_PAYMENT = re.compile("paid|payed|settl|clear|recei|payment|zahl|ausgl").search
+_ABOUT_PAYMENT = re.compile(
+    "paid|payed|settl|clear|recei|payment|py?mt|remit|clos|banked|collect|zahl|ausgl"
+).search
+_PAID_WORDS = {"paid", "fullypaid", "partpaid", "settled", "cleared", "closed", "bezahlt"}
+_SCALED = re.compile(
+    r"[(\[]\s*(in )?(£|€|GBP|EUR)?\s*(['\u2019]?000s?|k|m|thousands?|millions?)\s*[)\]]", re.I
+).search
+
 _NOT_YET = re.compile("expected|planned|promised|scheduled").search
 _NUMBER = re.compile(r"[0-9]*[.,]?[0-9]*").fullmatch
 _NO_DATE = re.compile(r"[-0./ ]*|n/?a|null|none|nat|open|unpaid", re.IGNORECASE).fullmatch
@@ -70,6 +77,11 @@ def assign_ledger(table: Table) -> int | None:
                 row.cells[columns["settled"]] = ""
     elif "settled" not in chosen:
         _refuse_unread_payments(table, free)
+        if not columns.keys() & {"paid", "outstanding"}:
+            _refuse_unread_flags(table, free)
+    for field in ("amount", "line_amount"):
+        if field in columns and _SCALED(table.headers[columns[field]]):
+            table.refuse("is in thousands or millions; export whole amounts", table.header(field))
     return int(terms[1]) if terms else None
 
 
@@ -145,3 +157,16 @@ def _refuse_unread_payments(table: Table, free: set[int]) -> None:
                 header = quoted(table.headers[index])
                 cause = f"may hold the dates paid; give --map settled={header}, or if it does not,"
                 table.refuse(f"{cause} --map ignore={header}", header[1:-1])
+
+
+def _refuse_unread_flags(table: Table, free: set[int]) -> None:
+    """So it would, were a column overlooked that only says which invoices are paid."""
+    for index in sorted(free):
+        key, said = table.keys[index], {word(row.cells[index]) for row in table.rows} - {""}
+        is_flag = bool(said) and said <= PAID_FLAGS.keys()
+        if said & _PAID_WORDS or (is_flag and (key in ("open", "isopen") or _ABOUT_PAYMENT(key))):
+            header = quoted(table.headers[index])
+            cause = "seems to say which invoices are paid, but not when; name the date with"
+            table.refuse(
+                f"{cause} --map settled=HEADER, or give --map ignore={header}", header[1:-1]
+            )

@@ -9,6 +9,7 @@ from typing import Any
 from ...rules import Fault, Sourced
 from ...rules.faults import quoted
 from . import ids
+from .cells import spelling
 from .event_table import content
 from .export import Export
 from .known import Known
@@ -17,10 +18,14 @@ from .known import Known
 def documents(export: Export, known: Known) -> Iterator[Sourced | Fault]:
     """All but a ledger's settlements, which wait until the batch's other payments are known."""
     yield from export.faults
+    twins = _twins(export, known)
+    yield from twins.values()
     rows = [row for row in export.registrations if not _registered(row, known)]
     rows += [_successor(row, known) for row in export.derived]
     changed = _changed_rows(rows, known)
     for row in sorted(rows + export.given, key=lambda row: row.line or 0):
+        if row.fields.get("user") in twins:
+            continue
         if row.line in changed:
             yield changed[row.line]
         else:
@@ -34,7 +39,10 @@ def documents(export: Export, known: Known) -> Iterator[Sourced | Fault]:
 
 def settlements(export: Export, known: Known) -> Iterator[Sourced | Fault]:
     stored = known.find([str(row.fields["id"]) for row in export.settlements])
+    twins = _twins(export, known)
     for row in export.settlements:
+        if row.fields["user"] in twins:
+            continue
         if fields := _settlement(row.fields, stored.get(str(row.fields["id"])), known):
             known.emit(fields)
             yield row._replace(fields=fields)
@@ -68,6 +76,24 @@ def _settlement(
         id = ids.nth(str(fields["id"]), number)
         stored = known.find([id]).get(id)
     return {**fields, "id": id, "amount": str(rest)} if rest > 0 else None
+
+
+def _twins(export: Export, known: Known) -> dict[object, Fault]:
+    """`ACME` beside the book's `acme` would be a second user, with no allowance."""
+    live = [
+        u for u, some in known.registered.items() if any(e.id not in known.voided for e in some)
+    ]
+    spelt, users = {spelling(user): user for user in live}, set(live)
+    faults: dict[object, Fault] = {}
+    for row in export.registrations:
+        user = str(row.fields["user"])
+        if user not in users and (other := spelt.get(spelling(user))):
+            cause = (
+                f"{quoted(user)} is spelt {quoted(other)} in the book; use that spelling, or"
+                " register it first if it is another user"
+            )
+            faults[user] = Fault(cause, "user", row.file, row.line)
+    return faults
 
 
 def _registered(row: Sourced, known: Known) -> bool:

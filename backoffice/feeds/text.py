@@ -39,6 +39,8 @@ def encoding_of(file: BinaryIO, chosen: str | None) -> str:
         return named or "utf-8"
     if named:
         raise Unreadable(f"is not {named} text; save it again, or correct --encoding", line)
+    if 0 in head:
+        raise Unreadable("is not text; feeds are JSON, CSV, TSV, xlsx, camt.053 or MT940", 1)
     if declared := _DECLARED(head):
         name = declared[1].decode()
         try:

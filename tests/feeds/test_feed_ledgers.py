@@ -318,3 +318,45 @@ def test_a_negative_invoice_among_good_ones_is_refused_unless_the_sign_is_said_t
 def test_an_accent_written_either_way_in_json_is_one_user():
     line = '{"id": "r", "type": "user.registered", "at": "2026-03-02", "user": "Mu\\u0308ller"}'
     assert brief(events(line), "user") == [("M\N{LATIN SMALL LETTER U WITH DIAERESIS}ller",)]
+
+
+UNSETTLED = "Customer,Invoice,Invoice Date,Due Date,Amount"
+
+
+@pytest.mark.parametrize(
+    ("header", "paid", "unpaid"),
+    [
+        ("Payment Status", "Paid", "Unpaid"),
+        ("State", "Paid", "Open"),
+        ("Open", "No", "Yes"),
+        ("Remaining Amount", "0.00", "90.00"),
+        ("Amount Received", "90.00", "0.00"),
+        ("Remittance Date", "2026-03-10", "2026-03-11"),
+        ("Date Closed", "2026-03-10", "2026-03-11"),
+    ],
+)
+def test_a_column_that_shows_payment_is_never_overlooked(header, paid, unpaid):
+    rows = f"a,1,2026-03-02,2026-03-16,90.00,{paid}\na,2,2026-03-02,2026-03-16,90.00,{unpaid}\n"
+    fault = only_fault(f"{UNSETTLED},{header}\n{rows}")
+    assert fault.field == header
+    assert "--map settled=" in fault.cause
+
+
+def test_a_stand_in_for_unpaid_settles_nothing():
+    assert "long before" in only_fault(f"{HEADER}a,1,2026-03-02,2026-03-16,5,1900-01-01\n").cause
+
+
+def test_the_amount_with_tax_is_preferred_to_the_one_without():
+    ledger = f"{UNSETTLED},VAT,Total incl. VAT\na,1,2026-03-02,2026-03-16,1000.00,200.00,1200.00\n"
+    assert brief(events(ledger, of="invoice.issued"), "amount") == [("1200.00",)]
+
+
+def test_amounts_in_thousands_are_refused():
+    assert "thousands" in only_fault(f"{UNSETTLED} (£000)\na,1,2026-03-02,2026-03-16,120\n").cause
+
+
+def test_a_customer_spelt_otherwise_than_in_the_book_is_refused():
+    book = Book.open(":memory:", "dcusa")
+    book.submit({"id": "r", "type": "user.registered", "at": "2026-01-05", "user": "acme"})
+    found = list(stream(f"{HEADER}ACME,1,2026-03-02,2026-03-16,5,2026-03-10\n", book=book))
+    assert [(fault.line, "'acme' in the book" in fault.cause) for fault in found] == [(2, True)]
