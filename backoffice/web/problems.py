@@ -9,13 +9,20 @@ from typing import Any
 from fastapi import Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
+from python_multipart.exceptions import FormParserError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from ...engine import Fault, GridcoverError, NotFound, Refused, StorageError
 
 MEDIA_TYPE = "application/problem+json"
-FORESEEN = HTTPException, RequestValidationError, GridcoverError, ClientDisconnect
+FORESEEN = (
+    HTTPException,
+    RequestValidationError,
+    GridcoverError,
+    ClientDisconnect,
+    FormParserError,
+)
 
 _log = logging.getLogger("gridcover.web")
 
@@ -69,6 +76,8 @@ class Trouble:
             self.detail = "the database failed; it is safe to send the same request again"
         elif isinstance(error, GridcoverError):
             self.status = 409
+        elif isinstance(error, FormParserError):  # which older Starlettes let through
+            self.status, self.detail = 400, "the form is garbled"
         elif isinstance(error, ClientDisconnect):
             self.status, self.detail = 400, "the body was cut short"
         else:
