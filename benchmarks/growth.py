@@ -2,8 +2,8 @@
 
 import gc
 import json
-import os
 import subprocess
+import sys
 import time
 from contextlib import ExitStack
 from datetime import timedelta
@@ -15,6 +15,13 @@ from .measuring import GRIDCOVER, RUNS, Live, medians, report, scratch, seconds
 
 FURTHER = 10
 """Months that are timed after the history."""
+
+PEAK = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+"""Run from a small process of its own: a child starts with its parent's peak as its own."""
 
 
 def aged(stack, users, months):
@@ -90,15 +97,9 @@ def replayed(path, users, months):
     with feed.open("w") as out:
         count = sum(bool(out.write(json.dumps(e) + "\n")) for e in workload.events(users, months))
     command = [GRIDCOVER, "replay", "--rulebook", "dcusa", "--db", path, feed]
-    usage = []
-
-    def run():
-        with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-            _, failed, used = os.wait4(process.pid, 0)
-        assert not failed
-        usage.append(used)
-
-    return count, seconds(run), usage[0].ru_maxrss / 1024
+    start = time.perf_counter()
+    peak = subprocess.check_output([sys.executable, "-c", PEAK, *command])
+    return count, time.perf_counter() - start, int(peak) / 1024
 
 
 def million():

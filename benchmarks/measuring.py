@@ -68,4 +68,4 @@ def report(work, figures, ratio=None, must=None, aim=None, *, at_most=False):
         met = [(ratio <= goal if at_most else ratio >= goal) for goal in (must, aim)]
         words = ["met" if one else "missed" for one in met]
         verdict = f"{ratio:.2f} (must {must}: {words[0]}; aim {aim}: {words[1]})"
-    print(f"{work}\n    {figures}" + (f"\n    {verdict}" if verdict else ""), flush=True)
+    print(*filter(None, [work, figures, verdict]), sep="\n    ", flush=True)

@@ -25,7 +25,7 @@ Observer: TypeAlias = Callable[[Scene, Account, Sequence[Deadline]], None]
 
 _RECEIVED, _DECISION = NoticeReceived.name_of_type, DecisionRecorded.name_of_type
 
-_SNAPSHOT_EVERY = 24
+_SNAPSHOT_EVERY = 12
 """Instants. A late event re-runs half as many on average."""
 
 
