@@ -1,7 +1,7 @@
 """The journal's shared rows: what is void, who is tied to whom, and whose each payment is."""
 
 from bisect import bisect_right, insort
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
 
 from ..rules import events as ev
@@ -146,6 +146,14 @@ class Context:
                 row = self.kit.row(event, payment.recorded_at)
                 row.seq = payment.seq
                 yield row
+
+    def origin(self, row: Row, find: Callable[[str], Row | None]) -> Row | None:
+        """The event that a row's effect is dated by: itself, or the end of what it points to."""
+        origin, seen = row, {row.id}
+        while origin and (target := self.target(origin)) is not None:
+            origin = None if target in seen else find(target)
+            seen.add(target)
+        return origin
 
     def target(self, link: Row) -> str | None:
         """The id that a void or an assignment points to."""

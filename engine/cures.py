@@ -1,6 +1,7 @@
 """A cure stands against events that are dated before it but recorded after it."""
 
 from collections.abc import Callable, Iterable
+from itertools import count
 from typing import TypeAlias
 
 from ..rules import Account
@@ -43,7 +44,7 @@ class Cures:
         return True
 
     def _record(self, now: Instant, account: Account, since: Instant) -> Row:
-        ids = (record_id("cure", account.user, now, n) for n in range(2**31))
+        ids = (record_id("cure", account.user, now, n) for n in count())
         fields = {"at": stamp(now), "user": account.user, "since": stamp(since)}
         fields["state"] = account.cover
         name = next(name for name in ids if self._draft.find(name) is None)
@@ -70,9 +71,11 @@ class Cures:
 
     def _stands(self, account: Account, cure: Row, test: Test, at: Instant | None = None) -> bool:
         """Only voiding an event within the breach, which the cure needed, undoes it."""
+        if self._hindsight is None:
+            return True
         context = self._draft.context
         later = [v for voids in context.voids.values() for v in voids if _heard_after(v, cure)]
-        if self._hindsight is None or not later:
+        if not later:
             return True
         since = self._draft.kit.event_as(cure, CureRecorded).since.timestamp()
         undoing = {
@@ -133,13 +136,10 @@ class Cures:
         return self._histories[account.user]
 
     def _origins(self, account: Account, rows: Iterable[Row]) -> Iterable[tuple[Row, Row]]:
-        """Each row with the event whose date its effect has: itself, or what it points to."""
+        """Each of these rows that counts by now, with the event that dates its effect."""
         history, context = self._history(account), self._draft.context
         for row in rows:
-            origin, seen = row, {row.id}
-            while origin and (target := context.target(origin)) and target not in seen:
-                seen.add(target)
-                origin = history.get(target)
+            origin = context.origin(row, history.get)
             if origin and _heard(row) <= context.now:
                 yield row, origin
 

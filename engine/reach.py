@@ -31,31 +31,28 @@ class Reach:
                 self.links.append(row)
                 self._follow(row)
             elif row.owner:
-                self._redo(row.owner, row.at)
+                self.redo_from(row.owner, row.at)
 
-    def _redo(self, user: str, at: Instant) -> None:
+    def redo_from(self, user: str, at: Instant) -> None:
         self.redo[user] = min(at, self.redo.get(user, NEVER))
 
     def _follow(self, link: Row) -> None:
         draft, context = self._draft, self._draft.context
         if link.type == NoticeReceived.name_of_type:
             match_receipt(draft, link)
-        row, seen = link, {link.id}
-        while (target := context.target(row)) is not None:
-            row = None if target in seen else draft.find(target)
-            if row is None:
-                return
-            seen.add(target)
+        row = context.origin(link, draft.find)
+        if row is None:
+            return
         if context.is_unmatched(row):
             for assignment in context.assignments.get(row.id, ()):
-                self._redo(assignment.owner, row.at)
+                self.redo_from(assignment.owner, row.at)
         elif not row.owner or draft.kit.event(row).joint:
             if row.at <= context.now:
                 self.everyone_from = min(self.everyone_from, row.at)
             if row.owner:
-                self._redo(row.owner, row.at)
+                self.redo_from(row.owner, row.at)
         else:
-            self._redo(row.owner, row.at)
+            self.redo_from(row.owner, row.at)
             if row.type == NoticeReceived.name_of_type:
                 matched = draft.find(record_id("receipt", row.id))
-                self._redo(row.owner, matched.at if matched else NEVER)
+                self.redo_from(row.owner, matched.at if matched else NEVER)

@@ -21,6 +21,7 @@ from .intake import Input, admit, refuse_if, sift
 from .keeper import Keeper
 from .records import ClockTicked, record_id, stamp
 from .rows import NEVER
+from .saving import label
 from .viewpoint import Viewpoint, carry
 
 When: TypeAlias = datetime | date | str
@@ -114,7 +115,7 @@ class Reading:
             found = [
                 view.status(account, backlog)
                 for account in view.registered(names)
-                if (search or "").casefold() in f"{account.user}\n{account.name or ''}".casefold()
+                if (search or "").casefold() in label(account)
             ]
             found = [status for status in found if status.attention or not needing_attention]
             found.sort(

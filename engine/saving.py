@@ -50,12 +50,16 @@ def _save_log(draft: Draft) -> None:
     head.log_seq += len(values)
 
 
+def label(account: Account) -> str:
+    """What a search looks in, whether in the database or in memory."""
+    return f"{account.user}\n{account.name or ''}".casefold()
+
+
 def summary(draft: Draft, account: Account) -> tuple[Any, ...]:
     """The columns that repeat parts of a state, from `wake_at` to `attention`."""
-    label = f"{account.user}\n{account.name or ''}".casefold()
     attention = draft.kit.rulebook.attention(account)
     states = account.cover, account.payment
-    return wake_time(account), int(account.registered), label, *states, attention
+    return wake_time(account), int(account.registered), label(account), *states, attention
 
 
 def urgency(scene: Scene, account: Account) -> float:

@@ -129,11 +129,11 @@ class Simulation:
         reach = Reach(draft)
         for row in self._unfounded:
             if row.id not in draft.context.withdrawn:
-                reach.redo[row.owner] = min(row.at, reach.redo.get(row.owner, row.at))
+                reach.redo_from(row.owner, row.at)
         draft.load(everyone := draft.everyone())
         owing = (
             u for u in everyone if any(n.id is None for n in draft.accounts[u].notices.values())
         )
         for user in owing:
-            reach.redo.setdefault(user, at)
+            reach.redo_from(user, at)
         rerun(draft, reach, set(reach.redo), at, at, self._manner)

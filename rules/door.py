@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from . import events as ev
-from .faults import Fault, quoted, suggestion
+from .faults import Fault, quoted, suggestion, unquoted
 from .rulebook import AnyRulebook
 
 _ENGINES_TO_APPLY = (ev.PaymentAssigned, ev.NoticeReceived, ev.EventVoided)
@@ -102,8 +102,7 @@ def _faults(error: ValidationError, kind: type[ev.Event], given: Mapping[str, An
             faults.append(Fault(str(raised), raised.field))
         elif found["type"] == "extra_forbidden":
             near = suggestion(field or "", kind.model_fields.keys() - given.keys())
-            shown = quoted(field)[1:].removesuffix("'")
-            faults.append(Fault(f"{kind.name_of_type} has no such field{near}", shown))
+            faults.append(Fault(f"{kind.name_of_type} has no such field{near}", unquoted(field)))
         else:
             faults.append(Fault(_cause(found), field))
     return faults

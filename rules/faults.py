@@ -39,3 +39,8 @@ def quoted(value: object) -> str:
     """A value for a message: short, and with no raw control characters."""
     text = repr(value) if isinstance(value, str) else repr(str(value))[1:-1]
     return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def unquoted(name: object) -> str:
+    """The same for a field's name, which a fault shows bare."""
+    return quoted(name)[1:].removesuffix("'")

@@ -1,14 +1,12 @@
 """Dates, figures and names as people read them."""
 
-import re
 from collections.abc import Mapping
 from datetime import datetime
-from decimal import Decimal
 
+from ..figures import separated
 from .terminal import whole
 
 _DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-_AMOUNT = re.compile(r"-?[1-9][0-9]{3,}\.[0-9]{2}").fullmatch
 
 
 def minute(moment: datetime) -> str:
@@ -20,9 +18,7 @@ def day_and_minute(moment: datetime) -> str:
 
 
 def figure(value: object) -> str:
-    """An amount gets thousands separators; anything else stays as it is."""
-    text = "n/a" if value is None else str(value)
-    return f"{Decimal(text):,}" if _AMOUNT(text) else text
+    return "n/a" if value is None else separated(value)
 
 
 def label(name: str) -> str:

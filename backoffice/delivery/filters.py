@@ -5,6 +5,8 @@ from collections.abc import Callable
 from datetime import date, datetime, time, tzinfo
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+from ..figures import separated
+
 _DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _MONTHS = (
     *("January", "February", "March", "April", "May", "June"),
@@ -21,11 +23,6 @@ def _two_places(value: object) -> str:
         return f"{Decimal(str(value)).quantize(Decimal('0.01'), context=_TO_THE_CENT):,}"
     except ArithmeticError:
         raise ValueError(f"{value!r} is no number") from None
-
-
-def _figure(value: object) -> str:
-    """For facts of unknown meaning: only what is plainly an amount gets separators."""
-    return _two_places(value) if re.fullmatch(r"-?[1-9]\d*\.\d\d", str(value)) else str(value)
 
 
 def _day(value: object) -> str:
@@ -49,7 +46,7 @@ def filters(currency: str, zone: tzinfo | None) -> dict[str, Callable[[object], 
         "money": money,
         "amounts": lambda text: _AMOUNT.sub(lambda found: found[1] + money(found[2]), str(text)),
         "percent": lambda value: _two_places(value).removesuffix(".00") + "%",
-        "figure": _figure,
+        "figure": separated,
         "date": _day,
         "time": moment,
         "words": lambda name: str(name).replace("_", " "),

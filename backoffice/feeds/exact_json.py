@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, cast
 
 from ...rules import Fault
-from ...rules.faults import quoted
+from ...rules.faults import unquoted
 from . import limits
 
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
@@ -63,10 +63,10 @@ class Decoder:
         fields = dict(pairs)
         if len(fields) != len(pairs):
             counts = Counter(key for key, _ in pairs)
-            self.faults += [Fault("is given twice", _shown(k)) for k in counts if counts[k] > 1]
+            self.faults += [Fault("is given twice", unquoted(k)) for k in counts if counts[k] > 1]
         if self._saw_constant:
             self.faults += [
-                Fault(f"{value} is not a number", _shown(key))
+                Fault(f"{value} is not a number", unquoted(key))
                 for key, value in pairs
                 if type(value) is _Constant
             ]
@@ -80,10 +80,6 @@ def _composed(value: Any) -> Any:
     if isinstance(value, list):
         return [_composed(item) for item in cast(list[Any], value)]
     return unicodedata.normalize("NFC", value) if type(value) is str else value
-
-
-def _shown(key: str) -> str:
-    return quoted(key)[1:].removesuffix("'")
 
 
 def _depth(text: str, start: int, end: int) -> int:

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from ...engine import Entry, Status
 from ...rules import StateMachine
 from ...rules.rulebook import AnyRulebook
+from ..figures import separated
 
 _DAYS = "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"
 _MONTHS = "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"
 _SPELLINGS = {"caf": "CAF", "mpas": "MPAS", "mwh": "MWh", "rav": "RAV", "sp": "S&P"}
 _SPELLINGS["moodys"] = "Moody's"
-_AMOUNT = re.compile(r"-?[1-9][0-9]{3,}\.[0-9]{2}").fullmatch
 
 
 def label(name: str) -> str:
@@ -26,8 +26,7 @@ def label(name: str) -> str:
 def figure(value: object, name: str = "") -> str:
     if value is None:
         return "n/a"
-    text = str(value)
-    text = f"{Decimal(text):,}" if _AMOUNT(text) else text
+    text = separated(value)
     return f"{text}%" if re.fullmatch(r"(\w+[_ ])?ratio(_limit)?", name) else text
 
 
