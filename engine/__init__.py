@@ -2,10 +2,9 @@
 
 from ..rules import Fault, Sourced, Working
 from .book import Book
-from .errors import GridcoverError, HistoryDiffers, NotFound, Refused, StorageError
-from .kit import load_rulebook, rulebook_names
-from .outbox import Channel
-from .reports import (
+from .model.errors import GridcoverError, HistoryDiffers, NotFound, Refused, StorageError
+from .model.loaded_rulebook import load_rulebook, rulebook_names
+from .model.reports import (
     Cure,
     Delivery,
     Entry,
@@ -23,8 +22,10 @@ from .reports import (
     Upcoming,
     Verification,
 )
+from .notices.outbox import Channel
 from .shelf import Shelf
-from .tokens import Token
+from .storage.tokens import Token
+from .storage.transactions import Target
 from .worker import Worker
 
 __all__ = [
@@ -52,6 +53,7 @@ __all__ = [
     "Sourced",
     "Status",
     "StorageError",
+    "Target",
     "Token",
     "Upcoming",
     "Verification",

@@ -1,4 +1,4 @@
-"""The library's front door."""
+"""`Book`: opening, replaying and writing. Its reads are in `queries/book_reader.py`."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -13,25 +13,25 @@ from ..rules import Fault
 from ..rules.faults import quoted, suggestion
 from ..rules.money import EXACT
 from ..schedules import Instant
-from . import outbox
-from .collector import collector_paused
-from .context import Context
-from .database import Database, Target
-from .draft import Draft
-from .errors import GridcoverError, NotFound, Refused
-from .intake import Input, admit, in_order, refuse_if, sift
-from .keeper import Clock, Keeper, system_clock
-from .kit import kit_for
-from .outbox import Channel
-from .reading import Reading, When, instant
-from .reports import Progress, Receipt
-from .rows import NEVER, Row
-from .saving import save
-from .schema import books
-from .simulation import Simulation
-from .spool import Spool
-from .step import Manner
-from .store import Store, add_book, lock_head, read_head
+from .evaluation.rerun import RunOptions
+from .evaluation.simulated_clock import SimulatedClock
+from .model.errors import GridcoverError, NotFound, Refused
+from .model.journal_index import JournalIndex
+from .model.loaded_rulebook import load
+from .model.reports import Progress, Receipt
+from .model.rows import NEVER, Row
+from .notices import outbox
+from .notices.outbox import Channel
+from .queries.book_reader import BookReader, When, instant
+from .storage.book_store import Store, add_book, lock_head, read_head
+from .storage.draft import Draft
+from .storage.schema import books
+from .storage.transactions import Database, Target
+from .writing.commit import save
+from .writing.gc_pause import gc_paused
+from .writing.intake import Input, admit, in_order, refuse_if, sift
+from .writing.sort_history import SortedHistory
+from .writing.unit_of_work import Clock, UnitOfWork, system_clock
 
 DEFAULT_BOOK = "main"
 
@@ -47,7 +47,7 @@ def _check_name(name: str) -> None:
         raise Refused([Fault(cause, "book")])
 
 
-class Book(Reading):
+class Book(BookReader):
     """One operator's users under one rulebook. Threads and processes may share it."""
 
     def __init__(
@@ -63,7 +63,7 @@ class Book(Reading):
         _check_name(name)
         head = database.read(lambda connection: read_head(connection, name))
         if head is None and rulebook is not None:
-            stamp = kit_for(rulebook).stamp
+            stamp = load(rulebook).stamp
             database.write(lambda c: add_book(c, name, rulebook, stamp, live=True))
             head = database.read(lambda connection: read_head(connection, name))
         if head is None:
@@ -76,8 +76,10 @@ class Book(Reading):
         self._owns_database = owns_database
         self.replayed = Receipt()
         """What `replay` took in, on the book that it returned."""
-        kit = kit_for(head.rulebook)
-        super().__init__(Keeper(database, kit, name, clock or system_clock, bool(self._channels)))
+        loaded = load(head.rulebook)
+        super().__init__(
+            UnitOfWork(database, loaded, name, clock or system_clock, bool(self._channels))
+        )
 
     @classmethod
     def open(
@@ -95,7 +97,7 @@ class Book(Reading):
         """
         _check_name(name)
         if rulebook is not None:
-            kit_for(rulebook)
+            load(rulebook)
         opened = Database(database, create=rulebook is not None)
         try:
             return cls(opened, rulebook, name, clock, channels, owns_database=True)
@@ -121,28 +123,28 @@ class Book(Reading):
         The clock runs on to `until`, inclusive, and stays there until the book is first written to.
         """
         _check_name(name)
-        kit, faults = kit_for(rulebook), list[Fault]()
-        end = NEVER if until is None else instant(kit.rulebook, until, "until")
-        with closing(Spool(kit)) as spool:
-            spool.fill(admit(kit.back_door, events, faults), faults)
+        loaded, faults = load(rulebook), list[Fault]()
+        end = NEVER if until is None else instant(loaded.rulebook, until, "until")
+        with closing(SortedHistory(loaded)) as history:
+            history.fill(admit(loaded.journal_validator, events, faults), faults)
             refuse_if([] if partial else faults)
-            total, last = spool.extent(end)
+            total, last = history.extent(end)
             opened = Database(database, create=True)
 
             def run(connection: sa.Connection) -> None:
-                add_book(connection, name, rulebook, kit.stamp, live=False)
+                add_book(connection, name, rulebook, loaded.stamp, live=False)
                 head = lock_head(connection, name)
                 if head is None or head.version or head.live:
                     raise GridcoverError(
                         f"{opened.name} has a book {name} already; replay makes a new one"
                     )
-                draft = Draft(Store(connection, head), Context(kit))
-                simulation = Simulation(
-                    draft, Manner(), lambda: save(draft, sending=False), spool.exported_to
+                draft = Draft(Store(connection, head), JournalIndex(loaded))
+                simulated = SimulatedClock(
+                    draft, RunOptions(), lambda: save(draft, sending=False), history.exported_to
                 )
-                simulation.feed(_counted(spool.rows(end), total, progress))
+                simulated.feed(_counted(history.rows(end), total, progress))
                 if (stop := last if until is None else end) is not None:
-                    simulation.run_to(stop)
+                    simulated.run_to(stop)
                 save(draft, sending=False)
 
             try:
@@ -152,13 +154,13 @@ class Book(Reading):
             except BaseException:
                 opened.close()
                 raise
-        book.replayed = Receipt(total, spool.duplicates, faults=tuple(in_order(faults)))
+        book.replayed = Receipt(total, history.duplicates, faults=tuple(in_order(faults)))
         return book
 
     def close(self) -> None:
         """Lets go of the database. A host's engine stays open."""
         if self._owns_database:
-            self._keeper.database.close()
+            self._unit.database.close()
 
     def __enter__(self) -> Self:
         return self
@@ -166,7 +168,7 @@ class Book(Reading):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    @collector_paused()
+    @gc_paused()
     def submit(
         self, events: Iterable[Input] | Input, *, partial: bool = False, actor: str | None = None
     ) -> Receipt:
@@ -175,9 +177,9 @@ class Book(Reading):
         With any fault it raises `Refused` and records nothing, unless `partial`. It is safe to
         call again with the same events. `actor` is written on each new one.
         """
-        keeper = self._keeper
+        unit = self._unit
         malformed: list[Fault] = []
-        admitted = list(admit(keeper.kit.door, events, malformed))
+        admitted = list(admit(unit.loaded.validator, events, malformed))
         if actor is not None and not (0 < len(actor.strip()) <= 200 and actor.isprintable()):
             raise Refused([Fault(f"{quoted(actor)} is no name", "actor")])
 
@@ -185,38 +187,38 @@ class Book(Reading):
             faults = list(malformed)
             new, duplicates = sift(draft, admitted, faults, actor and actor.strip())
             refuse_if([] if partial else faults)
-            now = keeper.begin_live(draft)
-            receipt = keeper.finish_live(draft, [keeper.kit.row(event, now) for event in new], now)
+            now = unit.begin_live(draft)
+            receipt = unit.finish_live(draft, [unit.loaded.row(event, now) for event in new], now)
             if duplicates or faults:
                 return replace(receipt, duplicates=duplicates, faults=tuple(in_order(faults)))
             return receipt
 
-        return keeper.write(record) or Receipt()
+        return unit.write(record) or Receipt()
 
     def tick(self, *, wait: bool = True) -> Receipt:
         """Fires what is due. Without `wait`, it leaves a book that another worker has in hand."""
-        keeper = self._keeper
+        unit = self._unit
 
         def idle(draft: Draft, now: Instant) -> bool:
             settled = (
                 draft.trusting and draft.head.live and draft.head.delivers >= bool(self._channels)
             )
-            return bool(settled) and keeper.next_due(draft.store, draft.context) > now
+            return bool(settled) and unit.next_due(draft.store, draft.index) > now
 
         def fire(draft: Draft) -> Receipt:
-            return keeper.finish_live(draft, [], keeper.begin_live(draft))
+            return unit.finish_live(draft, [], unit.begin_live(draft))
 
-        return Receipt() if keeper.read(idle) else keeper.write(fire, wait=wait) or Receipt()
+        return Receipt() if unit.read(idle) else unit.write(fire, wait=wait) or Receipt()
 
     def deliver(self, *, stop: Callable[[], bool] = lambda: False) -> int:
         """Sends the notices that are waiting through the book's channels, and counts those sent.
 
         One that fails is tried again by a later call, after a pause that grows each time.
         """
-        keeper, sent, sending = self._keeper, 0, outbox.Round(self._channels)
+        unit, sent, sending = self._unit, 0, outbox.Round(self._channels)
         tried: set[tuple[str, str]] = set()
         while self._channels:
-            ready = keeper.query(lambda store: outbox.ready(store, keeper.now(store.head)))
+            ready = unit.query(lambda store: outbox.ready(store, unit.now(store.head)))
             untried = [message for message in ready if message not in tried]
             for notice, recipient in untried:
                 if stop():
@@ -228,18 +230,18 @@ class Book(Reading):
         return sent
 
     def _deliver(self, sending: outbox.Round, notice: str, recipient: str) -> bool:
-        keeper = self._keeper
+        unit = self._unit
         # A book that takes no writes stops here, before it sends what it could not record.
-        claim = keeper.write(lambda d: outbox.claim(d, notice, recipient, keeper.begin_live(d)))
+        claim = unit.write(lambda d: outbox.claim(d, notice, recipient, unit.begin_live(d)))
         if claim is None:
             return False
         outcome = sending.send(claim)
 
         def settle(draft: Draft) -> None:
-            now = keeper.begin_live(draft)
-            keeper.finish_live(draft, outbox.settle(draft, claim, outcome, now), now)
+            now = unit.begin_live(draft)
+            unit.finish_live(draft, outbox.settle(draft, claim, outcome, now), now)
 
-        keeper.write(settle)
+        unit.write(settle)
         return not outcome.error and bool(outcome.channels_done)
 
     def stop_delivery(self) -> None:
@@ -252,7 +254,7 @@ class Book(Reading):
             draft.head.delivers = 0
             draft.store.save_head()
 
-        self._keeper.write(stop)
+        self._unit.write(stop)
 
     def rebuild(self, *, accept: bool = False) -> list[str]:
         """Makes every state and snapshot afresh from the journal.
@@ -260,7 +262,7 @@ class Book(Reading):
         If that would change the past it raises `HistoryDiffers`, unless told to `accept`. Then it
         logs the corrections, withdraws what no longer holds, and returns the differences.
         """
-        return self._keeper.write(lambda draft: self._keeper.rebuild(draft, accept=accept)) or []
+        return self._unit.write(lambda draft: self._unit.rebuild(draft, accept=accept)) or []
 
 
 def _counted(rows: Iterator[Row], total: int, progress: Progress | None) -> Iterator[Row]:

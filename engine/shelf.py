@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Self
 
 from .book import Book, book_names
-from .database import Database, Target
-from .keeper import Clock
-from .outbox import Channel
-from .tokens import Tokens
+from .notices.outbox import Channel
+from .storage.tokens import Tokens
+from .storage.transactions import Database, Target
+from .writing.unit_of_work import Clock
 
 
 class Shelf:

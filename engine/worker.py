@@ -8,7 +8,7 @@ from functools import partial
 from typing import Self
 
 from .book import Book
-from .errors import GridcoverError, HistoryDiffers
+from .model.errors import GridcoverError, HistoryDiffers
 
 _log = logging.getLogger("gridcover.worker")
 
@@ -30,7 +30,7 @@ class Worker:
         poll: float = 1.0,
         chores: Sequence[Callable[[], object]] = (),
     ) -> None:
-        from ..schedules.waker import Waker  # only a worker needs APScheduler
+        from ..schedules.waker import Waker
 
         if not 0 < poll <= _LONGEST_POLL:
             raise GridcoverError(

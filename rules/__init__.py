@@ -1,19 +1,37 @@
 """What a rulebook is made from. The rulebooks themselves are in the folders beside this."""
 
 from .account import Account, Deadline
-from .events import Event, Order, UserEvent
-from .faults import Fault, Sourced
-from .fields import Amount, Count, Date, Name, Percent
+from .events import (
+    RESERVED,
+    AccountRegistered,
+    Event,
+    EventVoided,
+    InvoiceIssued,
+    Order,
+    PaymentAssigned,
+    PaymentReceived,
+    UserEvent,
+    UserRegistered,
+)
+from .faults import Fault, Sourced, quoted, suggestion, unquoted
+from .fields import Amount, Count, Date, Name, Percent, read_time
 from .machine import Move, StateMachine
-from .notices import Notice, NoticeKind
+from .money import EXACT, ZERO, cents
+from .notices import Notice, NoticeKind, Recipient
 from .parameters import Parameters, parameter
-from .rulebook import Concern, Figures, Handlers, Remedy, Rulebook, Step
+from .rulebook import AnyRulebook, Concern, Figures, Handlers, Remedy, Rulebook, Step
+from .validation import EventValidator, Malformed
 from .working import Working
 from .world import CannotApply, Decision, Draw, Missing, World
 
 __all__ = [
+    "EXACT",
+    "RESERVED",
+    "ZERO",
     "Account",
+    "AccountRegistered",
     "Amount",
+    "AnyRulebook",
     "CannotApply",
     "Concern",
     "Count",
@@ -22,9 +40,13 @@ __all__ = [
     "Decision",
     "Draw",
     "Event",
+    "EventValidator",
+    "EventVoided",
     "Fault",
     "Figures",
     "Handlers",
+    "InvoiceIssued",
+    "Malformed",
     "Missing",
     "Move",
     "Name",
@@ -32,14 +54,23 @@ __all__ = [
     "NoticeKind",
     "Order",
     "Parameters",
+    "PaymentAssigned",
+    "PaymentReceived",
     "Percent",
+    "Recipient",
     "Remedy",
     "Rulebook",
     "Sourced",
     "StateMachine",
     "Step",
     "UserEvent",
+    "UserRegistered",
     "Working",
     "World",
+    "cents",
     "parameter",
+    "quoted",
+    "read_time",
+    "suggestion",
+    "unquoted",
 ]

@@ -6,7 +6,7 @@ from itertools import count
 from zoneinfo import ZoneInfo
 
 from gridcover.engine import Book, load_rulebook
-from gridcover.rules.door import Door
+from gridcover.rules.validation import EventValidator
 
 # A Credit Allowance of 25,000,000 x 2% x 20% = 100,000.
 GB = """
@@ -30,7 +30,7 @@ _numbers = count(1)
 
 def events(text, rulebook="dcusa"):
     """`AT TYPE field=value ...` lines as events. `user` is acme wherever the type needs one."""
-    types = Door(load_rulebook(rulebook)).types
+    types = EventValidator(load_rulebook(rulebook)).types
     found = []
     for words in filter(None, (shlex.split(line, comments=True) for line in text.splitlines())):
         event = {"id": f"e{next(_numbers):06}", "at": words[0], "type": words[1]}

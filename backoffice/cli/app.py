@@ -8,20 +8,33 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from . import (
-    auditing,
-    explaining,
-    feeding,
-    forecasting,
-    listing,
-    recording,
-    running,
-    standing,
-    touring,
-    web,
+from ..wording import count
+from .commands import (
+    books,
+    deadlines,
+    demo,
+    exceptions,
+    explain,
+    export,
+    forecast,
+    ingest,
+    init,
+    log,
+    notices,
+    parameters,
+    read,
+    rebuild,
+    replay,
+    run,
+    schema,
+    serve,
+    status,
+    stop_delivery,
+    tick,
+    token,
+    verify,
 )
 from .terminal import complain
-from .wording import count
 
 _INTERRUPTED = 130
 _OPTION_FIELDS = {"at", "known_at", "until", "head", "book", "actor"}
@@ -56,30 +69,31 @@ def build() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     for command in (
-        touring.demo,
-        recording.replay,
-        recording.init,
-        recording.ingest,
-        recording.tick,
-        running.run,
-        standing.status,
-        explaining.explain,
-        forecasting.forecast,
-        listing.log,
-        listing.notices,
-        listing.deadlines,
-        listing.exceptions,
-        listing.parameters,
-        listing.books,
-        feeding.read,
-        feeding.schema,
-        auditing.verify,
-        auditing.export,
-        auditing.rebuild,
-        recording.stop_delivery,
+        demo.demo,
+        replay.replay,
+        init.init,
+        ingest.ingest,
+        tick.tick,
+        run.run,
+        status.status,
+        explain.explain,
+        forecast.forecast,
+        log.log,
+        notices.notices,
+        deadlines.deadlines,
+        exceptions.exceptions,
+        parameters.parameters,
+        books.books,
+        read.read,
+        schema.schema,
+        verify.verify,
+        export.export,
+        rebuild.rebuild,
+        stop_delivery.stop_delivery,
+        serve.serve,
     ):
         app.command()(command)
-    web.register(app)
+    token.register(app)
     return app
 
 

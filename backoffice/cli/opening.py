@@ -12,7 +12,7 @@ from .options import DEFAULT_BOOK
 
 if TYPE_CHECKING:
     from ...engine import Book, Channel, Fault, Shelf, Sourced
-    from ...rules.rulebook import AnyRulebook
+    from ...rules import AnyRulebook
     from ..feeds import Options
 
 

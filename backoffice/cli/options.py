@@ -126,3 +126,6 @@ def feed_options(
         return Options(parse_map(columns or []), date_order, decimal, encoding, sheet)
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None
+
+
+NewBook = Annotated[str, typer.Option("--book", metavar="NAME", help="The new book's name.")]

@@ -9,10 +9,11 @@ import textwrap
 from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
+from ..wording import GLUE, whole
+
 Tone: TypeAlias = Literal["strong", "faint", "warning", "grave"] | None
 
 _CODES = {"strong": "1", "faint": "2", "warning": "33", "grave": "1;31"}
-_GLUE = "\N{NO-BREAK SPACE}"
 _UNBROKEN = re.compile(r"\d{4}-\d\d-\d\d \d\d:|\b[A-Z]{3} -?\d")
 """A date and its time, or a currency and its amount."""
 
@@ -22,18 +23,13 @@ def plain(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text
     encoding = sys.stdout.encoding or "ascii"
-    return "".join(c if c == _GLUE else _character(c, encoding) for c in text)
+    return "".join(c if c == GLUE else _character(c, encoding) for c in text)
 
 
 def _character(character: str, encoding: str) -> str:
     if not character.isprintable():
         return ascii(character)[1:-1]
     return character.encode(encoding, "backslashreplace").decode(encoding)
-
-
-def whole(text: str) -> str:
-    """Marks an id, date or figure that wrapping must not fold."""
-    return text.replace(" ", _GLUE)
 
 
 def width() -> int:
@@ -65,7 +61,7 @@ def wrap(text: str, first: str = "", rest: str | None = None, room: int | None =
 
 def emit(lines: Iterable[str]) -> None:
     """Prints lines that are safe already."""
-    sys.stdout.writelines(f"{line.replace(_GLUE, ' ').rstrip()}\n" for line in lines)
+    sys.stdout.writelines(f"{line.replace(GLUE, ' ').rstrip()}\n" for line in lines)
 
 
 def say(text: str = "", tone: Tone = None, first: str = "", rest: str | None = None) -> None:
@@ -75,7 +71,7 @@ def say(text: str = "", tone: Tone = None, first: str = "", rest: str | None = N
 def complain(text: str) -> None:
     """One line on standard error, unwrapped so that it can be searched."""
     sys.stdout.flush()
-    print(plain(text).replace(_GLUE, " "), file=sys.stderr)
+    print(plain(text).replace(GLUE, " "), file=sys.stderr)
 
 
 def print_json(value: object) -> None:

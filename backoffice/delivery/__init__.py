@@ -3,9 +3,9 @@
 from .addresses import Addresses
 from .config import load_channels, render
 from .folder import FolderChannel
+from .letters import Rendered, Templates
 from .smtp import SmtpChannel
 from .webhook import WebhookChannel
-from .wording import Rendered, Templates
 
 __all__ = [
     "Addresses",

@@ -7,10 +7,10 @@ from pathlib import Path
 from ...engine import Channel, GridcoverError, Message
 from .addresses import Addresses
 from .folder import FolderChannel
+from .letters import Rendered, Templates
 from .smtp import SmtpChannel
 from .sources import FLAG, LIST, MAILBOXES, NUMBER, PATH, TABLE, TEXT, WHOLE, Keys, Section
 from .webhook import WebhookChannel
-from .wording import Rendered, Templates
 
 _WORDING: Keys = {"signature": TEXT, "templates": PATH}
 _TOP: Keys = {**_WORDING, **dict.fromkeys(["recipients", "folder", "smtp", "webhook"], TABLE)}

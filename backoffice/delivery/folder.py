@@ -8,8 +8,8 @@ from pathlib import Path
 
 from ...engine import Message
 from .attempt import Attempt
+from .letters import Templates
 from .settings import EVERYONE, TIMEOUT, seconds, served
-from .wording import Templates
 
 
 class FolderChannel:

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import get_args
 
 from ...engine import GridcoverError
-from ...rules.faults import suggestion
-from ...rules.notices import Recipient
+from ...rules import Recipient, suggestion
 
 EVERYONE: tuple[Recipient, ...] = get_args(Recipient)
 

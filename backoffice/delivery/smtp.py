@@ -12,11 +12,11 @@ from email.message import EmailMessage
 from pathlib import Path
 
 from ...engine import Message
-from ...rules.faults import quoted, suggestion
+from ...rules import quoted, suggestion
 from .addresses import Addresses, mailbox
 from .attempt import Attempt, Undelivered
+from .letters import Templates
 from .settings import EVERYONE, TIMEOUT, BadSetting, is_host, seconds, served, verifying
-from .wording import Templates
 
 _SECURITY = ("starttls", "tls", "none")
 _SEVEN_BIT = policy.SMTP.clone(cte_type="7bit")

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeAlias, cast
 
 from ...engine import GridcoverError
-from ...rules.faults import quoted, suggestion
+from ...rules import quoted, suggestion
 from .settings import BadSetting
 
 _PREFIX = "GRIDCOVER_"

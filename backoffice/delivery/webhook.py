@@ -13,8 +13,8 @@ from urllib.parse import SplitResult, unquote_to_bytes, urlsplit
 
 from ...engine import Message
 from .attempt import Attempt, Undelivered
+from .letters import Templates
 from .settings import EVERYONE, TIMEOUT, BadSetting, is_host, seconds, served, verifying
-from .wording import Templates
 
 _PORTS = {"https": 443, "http": 80}
 

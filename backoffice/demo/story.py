@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ...engine import Book, Entry, IssuedNotice, Status, Working
-from ...rules.fields import read_time
+from ...rules import read_time
 from . import bundle
 
 

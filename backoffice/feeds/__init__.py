@@ -1,8 +1,8 @@
 """Reads the files that a back office has as events: JSON, tables and bank statements."""
 
 from .batch import load, read
-from .cloudevents import from_binary_cloudevent, from_cloudevent
-from .json_schema import schema
+from .json.cloudevents import from_binary_cloudevent, from_cloudevent
+from .json.schema import schema
 from .options import Options, parse_map
 from .watcher import Taken, Watcher
 

@@ -6,22 +6,20 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ...engine import Book
-from ...rules import Fault, Sourced
-from ...rules.door import Door
-from ...rules.rulebook import AnyRulebook
-from . import overlap
-from .bank import bank_events
-from .delimited import delimited_rows
-from .event_table import event_export, is_event_table
-from .export import Export
-from .json_events import json_events
-from .known import Known
-from .ledger import ledger_export
+from ...rules import AnyRulebook, EventValidator, Fault, Sourced
+from .bank.statement import Statement
+from .json.events import json_events
 from .limits import Unreadable
 from .options import Options
+from .reconciliation import overlap
+from .reconciliation.bank_events import bank_events
+from .reconciliation.known import Known
 from .source import Source, identify
-from .statement import Statement
-from .table import Table, header_likeness
+from .tables.delimited import delimited_rows
+from .tables.event_table import event_export, is_event_table
+from .tables.export import Export
+from .tables.ledger import ledger_export
+from .tables.table import Table, header_likeness
 
 _DEFAULTS = Options()
 _CANNOT_READ = (Unreadable, OSError, UnicodeError)
@@ -56,7 +54,7 @@ def _batch(
     options: Options,
     book: Book | None,
 ) -> Iterator[Sourced | Fault]:
-    door = Door(rulebook)
+    validator = EventValidator(rulebook)
     exports: list[Export] = []
     statements: list[Statement] = []
     with ExitStack() as kept:
@@ -74,15 +72,15 @@ def _batch(
                         else:
                             statements.append(found)
                 else:
-                    exports.append(_export(source, door, options))
+                    exports.append(_export(source, validator, options))
             except _CANNOT_READ as error:
                 ordered.append(_fault(name, error))
-        known = Known(door, book, exports, statements) if exports or statements else None
+        known = Known(validator, book, exports, statements) if exports or statements else None
         for item in ordered:
             if isinstance(item, Fault):
                 yield item
             else:
-                yield from _streamed(item, door, known)
+                yield from _streamed(item, validator, known)
     if known:
         for export in exports:
             yield from overlap.documents(export, known)
@@ -91,9 +89,11 @@ def _batch(
             yield from overlap.settlements(export, known)
 
 
-def _streamed(source: Source, door: Door, known: Known | None) -> Iterator[Sourced | Fault]:
+def _streamed(
+    source: Source, validator: EventValidator, known: Known | None
+) -> Iterator[Sourced | Fault]:
     try:
-        for item in json_events(source, door):
+        for item in json_events(source, validator):
             if known and isinstance(item, Sourced):
                 known.learn(item.fields)
             yield item
@@ -104,11 +104,11 @@ def _streamed(source: Source, door: Door, known: Known | None) -> Iterator[Sourc
 def _statements(source: Source, rulebook: AnyRulebook) -> Iterator[Statement | Fault]:
     with source.text() as text:
         if source.format == "camt":
-            from .camt import camt_statements
+            from .bank.camt import camt_statements
 
             yield from camt_statements(source.name, text, rulebook.zone)
         else:
-            from .swift import mt940_statements
+            from .bank.mt940 import mt940_statements
 
             yield from mt940_statements(source.name, text)
 
@@ -120,17 +120,19 @@ def _fault(name: str, error: Exception) -> Fault:
     return Fault(f"cannot be read: {reason or error}", None, name)
 
 
-def _export(source: Source, door: Door, options: Options) -> Export:
-    likeness = header_likeness(door, options)
+def _export(source: Source, validator: EventValidator, options: Options) -> Export:
+    likeness = header_likeness(validator, options)
     if source.format == "xlsx":
-        from .workbook import workbook_rows
+        from .tables.workbook import workbook_rows
 
         with source.binary() as file:
             rows = workbook_rows(file, options.sheet, likeness)
-            table = Table(source.name, rows, door, options, text=False)
+            table = Table(source.name, rows, validator, options, text=False)
     else:
         with source.text() as text:
-            table = Table(source.name, delimited_rows(text, likeness), door, options, text=True)
+            table = Table(
+                source.name, delimited_rows(text, likeness), validator, options, text=True
+            )
     export = event_export(table) if is_event_table(table) else ledger_export(table)
     export.faults.sort(key=lambda fault: fault.line or 0)
     return export

@@ -3,7 +3,7 @@
 import hashlib
 import json
 
-from .statement import account_key
+from .bank.statement import account_key
 
 ROW = "row:"
 """Starts an id made from all that a row says."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ...rules.faults import quoted
+from ...rules import quoted
 from . import limits
 from .text import encoding_of
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Depends, HTTPException, Path, Request
 
 from ...engine import Book, NotFound, Refused, Token
-from ...rules.faults import quoted
+from ...rules import quoted
 from .site import site
 
 BookName = Annotated[str, Path(description="The book's name", examples=["main"])]

@@ -9,16 +9,18 @@ from pathlib import Path
 from fastapi import FastAPI, Request, Response
 from fastapi.concurrency import run_in_threadpool
 
-from ...engine import Channel, Shelf, Worker
-from ...engine.database import Target
+from ...engine import Channel, Shelf, Target, Worker
 from ..delivery import load_channels
-from . import actions, api, monitoring, morning, openapi, sign_in, user_page
+from . import monitoring
+from .api import openapi
+from .api import routes as api
+from .console import actions, morning, sign_in, user_page
+from .console.pages import page
+from .console.visitor import inner_path
 from .guard import HEADERS, Guard, hide_secrets
-from .pages import page
 from .problems import FORESEEN, Trouble
 from .scheduler import Scheduler
 from .site import Site
-from .visitor import inner_path
 
 _FOR_PROGRAMS = "api", "health", "metrics", "openapi.json"
 

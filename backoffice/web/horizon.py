@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from ...engine import Book, Fault, Refused
-from ...rules.fields import read_time
+from ...rules import read_time
 
 YEARS = 5
 

@@ -13,7 +13,7 @@ from pydantic.fields import FieldInfo
 
 from gridcover.engine import load_rulebook
 from gridcover.rules import Event, Parameters, StateMachine, events
-from gridcover.rules.door import Door
+from gridcover.rules.validation import EventValidator
 
 FOLDER = Path(__file__).parent
 PAGES = {"common": None, "dcusa": "common", "unc0112": "dcusa", "agcs": "common"}
@@ -33,7 +33,7 @@ def _codes(names: Iterable[str]) -> str:
 
 def _event_types(page: str) -> list[type[Event]]:
     if page != "common":
-        return list(Door(load_rulebook(page)).types.values())
+        return list(EventValidator(load_rulebook(page)).types.values())
     found = (kind for kind in vars(events).values() if inspect.isclass(kind))
     return [kind for kind in found if issubclass(kind, Event) and "name_of_type" in vars(kind)]
 

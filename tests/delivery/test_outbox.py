@@ -13,7 +13,8 @@ from delivery.servers import HOST, PATIENCE, SECRET, Staller, mail_server
 from story import GB, Clock, events
 
 from gridcover.backoffice.delivery import WebhookChannel
-from gridcover.engine import Book, StorageError, Worker, outbox
+from gridcover.engine import Book, StorageError, Worker
+from gridcover.engine.notices import outbox
 
 WARNING = "2026-03-02T10:00 invoice.issued id=big invoice=INV-1 amount=90000 due=2026-12-18"
 

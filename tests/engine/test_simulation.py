@@ -77,7 +77,9 @@ class Operator:
 
 @pytest.fixture(autouse=True)
 def snapshots_at_any_pace(monkeypatch, seed):
-    monkeypatch.setattr("gridcover.engine.run._SNAPSHOT_EVERY", [1, 3, 8, 24][seed % 4])
+    monkeypatch.setattr(
+        "gridcover.engine.evaluation.instants._SNAPSHOT_EVERY", [1, 3, 8, 24][seed % 4]
+    )
 
 
 @every_history

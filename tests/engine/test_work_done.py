@@ -58,7 +58,7 @@ def test_idle_users_cost_nothing_from_day_to_day(judged):
 def test_settled_invoices_leave_the_working_state():
     def size(years):
         book = Book.replay(billed(["acme"], years), rulebook="dcusa")
-        return book._keeper.query(lambda store: len(dict(store.states(["acme"]))["acme"]))
+        return book._unit.query(lambda store: len(dict(store.states(["acme"]))["acme"]))
 
     assert size(10) < 1.1 * size(3)
 

@@ -10,7 +10,7 @@ from feeds.feed_files import events, faults, only_fault, sample, stream
 
 from gridcover.backoffice.feeds import from_binary_cloudevent, from_cloudevent, read, schema
 from gridcover.engine import Book, load_rulebook, rulebook_names
-from gridcover.rules.door import Door, Malformed
+from gridcover.rules.validation import EventValidator, Malformed
 
 PAYMENT = {"id": "p", "type": "payment.received", "at": "2026-03-16", "user": "a", "amount": "1.10"}
 ENVELOPE = {"specversion": "1.0", "id": "p", "source": "/erp", "type": "payment.received"}
@@ -171,7 +171,7 @@ def test_the_schema_has_each_type_and_tells_them_apart(name):
     validator = pytest.importorskip("jsonschema_rs")
     made = schema(load_rulebook(name))
     consts = {shape["properties"]["type"]["const"] for shape in made["$defs"].values()}
-    assert consts == set(Door(load_rulebook(name)).types)
+    assert consts == set(EventValidator(load_rulebook(name)).types)
     assert validator.is_valid(made, PAYMENT)
     assert not validator.is_valid(made, PAYMENT | {"type": "invoice.issued"})
     assert not validator.is_valid(made, PAYMENT | {"ammount": 1})

@@ -8,7 +8,7 @@ from story import AUSTRIA, GB, Clock, events, minute, play
 from transitions import MachineError
 
 from gridcover.engine import Book, load_rulebook
-from gridcover.rules.door import Door
+from gridcover.rules.validation import EventValidator
 
 RULEBOOKS = {"dcusa": GB, "unc0112": GB, "agcs": AUSTRIA}
 NOW = "2026-06-17T10:00"
@@ -234,7 +234,7 @@ AGCS_EVENTS = COMMON | {
     "requirement.recalculated": (TRADING, "03 price=40", REQUIRED, "640000.00"),
     "default.imminent": (hold(64000, "08"), "09", entered("terminated"), ["2026-06-11T11:00"]),
 }
-TYPES = [(name, kind) for name in RULEBOOKS for kind in Door(load_rulebook(name)).types]
+TYPES = [(name, kind) for name in RULEBOOKS for kind in EventValidator(load_rulebook(name)).types]
 
 
 @pytest.mark.parametrize(("name", "kind"), TYPES)

@@ -47,7 +47,7 @@ def after_each_statement(act):
 
 
 def maker(url, name, event):
-    import gridcover.engine.migrations  # noqa: F401  (slow to load, which would spoil the race)
+    import gridcover.engine.storage.migrations  # noqa: F401  (slow to load, which would spoil the race)
     from gridcover.engine import Book, load_rulebook
 
     load_rulebook("dcusa")

@@ -24,8 +24,9 @@ from storage.sample import (
 )
 from story import AUSTRIA
 
-from gridcover.engine import Book, GridcoverError, NotFound, Refused, Shelf, StorageError, schema
-from gridcover.engine.database import Database
+from gridcover.engine import Book, GridcoverError, NotFound, Refused, Shelf, StorageError
+from gridcover.engine.storage import schema
+from gridcover.engine.storage.transactions import Database
 
 
 def test_a_duplicate_is_counted_and_changes_nothing(book, database, clock):

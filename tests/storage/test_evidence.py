@@ -4,8 +4,9 @@ import pytest
 from storage.histories import RULEBOOKS, clock_for, lived, steps, take
 from storage.sample import BREACH, TICKS, contents, in_breach, payment, sql, told
 
-from gridcover.engine import Book, GridcoverError, NotFound, Refused, schema
-from gridcover.engine.rows import GENESIS, Row, chained_line
+from gridcover.engine import Book, GridcoverError, NotFound, Refused
+from gridcover.engine.model.rows import GENESIS, Row, chained_line
+from gridcover.engine.storage import schema
 
 TABLES = {"journal": schema.journal, "log": schema.log}
 

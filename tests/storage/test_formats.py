@@ -13,7 +13,8 @@ from storage.histories import RULEBOOKS, clock_for, take
 from storage.sample import moves, own_engine, payment, sql, told
 from story import minute
 
-from gridcover.engine import Book, migrations, schema
+from gridcover.engine import Book
+from gridcover.engine.storage import migrations, schema
 
 FORMATS = Path(__file__).parent / "formats"
 

@@ -176,7 +176,7 @@ def test_a_write_and_a_worker_ride_out_a_crash_of_the_server(postgres, postgres_
 def test_a_server_that_stays_down_gives_an_error_and_the_book_works_once_it_is_back(
     postgres, postgres_database, clock, monkeypatch
 ):
-    monkeypatch.setattr("gridcover.engine.database._PAUSES", (0, 0))
+    monkeypatch.setattr("gridcover.engine.storage.transactions._PAUSES", (0, 0))
     with Book.open(postgres_database, "dcusa", clock=clock) as book:
         postgres.stop()
         try:

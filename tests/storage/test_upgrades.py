@@ -18,7 +18,8 @@ from storage.sample import (
     told,
 )
 
-from gridcover.engine import Book, HistoryDiffers, StorageError, Worker, schema
+from gridcover.engine import Book, HistoryDiffers, StorageError, Worker
+from gridcover.engine.storage import schema
 
 
 def every_row(database):

@@ -7,7 +7,10 @@ from story import events
 from web.office import NOW
 from web.pages import visit
 
-from gridcover.backoffice.web import actions, api, monitoring, morning, openapi, user_page
+from gridcover.backoffice.web import monitoring
+from gridcover.backoffice.web.api import openapi
+from gridcover.backoffice.web.api import routes as api
+from gridcover.backoffice.web.console import actions, morning, user_page
 from gridcover.engine import Book, NotFound, Refused, Shelf
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from storage.histories import RULEBOOKS, lived
 
-from gridcover.engine.schema import FORMAT
+from gridcover.engine.storage.schema import FORMAT
 
 
 def main():

@@ -1,0 +1,42 @@
+"""`ingest`: records files."""
+
+from typing import Annotated
+
+import typer
+
+from .. import options as o
+from ..opening import channels, feed, open_book
+from ..progress import progress
+from ..terminal import print_json, say
+from ..writing import deliver, fired, going_live, list_passed_over, receipt_json, taken
+
+
+def ingest(
+    files: o.Files,
+    db: o.Db = o.DEFAULT_DB,
+    name: o.BookName = None,
+    config: o.Config = None,
+    partial: o.Partial = False,
+    actor: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Who records them, for the journal.")
+    ] = None,
+    columns: o.Map = None,
+    date_order: o.DateOrder = None,
+    decimal: o.DecimalMark = None,
+    encoding: o.Encoding = None,
+    sheet: o.Sheet = None,
+    as_json: o.Json = False,
+) -> None:
+    """Record events, and fire what is due."""
+    options = o.feed_options(columns, date_order, decimal, encoding, sheet)
+    with open_book(db, name, channels(config)) as book, going_live(book):
+        with progress("Recording") as meter:
+            events = meter.reading(feed(files, book.rulebook, options, book))
+            receipt = book.submit(events, partial=partial, actor=actor)
+        list_passed_over(receipt.faults)
+        if not as_json:
+            say(f"Recorded {taken(receipt)}: {fired(receipt)}.")
+        sent = deliver(book, quietly=as_json)
+        if as_json:
+            fields = "recorded", "duplicates", "transitions", "notices"
+            print_json(receipt_json(receipt, *fields) | sent)

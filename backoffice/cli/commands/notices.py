@@ -1,0 +1,97 @@
+"""`notices`: what was issued, and its text."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ... import wording as w
+from ...wording import whole
+from .. import options as o
+from ..opening import open_book
+from ..tables import Column, Row
+from ..terminal import emit, plain, print_json, say
+
+if TYPE_CHECKING:
+    from ....engine import Book, IssuedNotice
+from ..listing import SEQ, check_known, print_rows
+
+
+def notices(
+    user: o.User = None,
+    show: Annotated[
+        str | None, typer.Option(metavar="SEQ|ID", help="Print this notice's full text.")
+    ] = None,
+    undelivered: Annotated[
+        bool, typer.Option("--undelivered", help="Only those that have not reached everyone.")
+    ] = False,
+    after: o.After = 0,
+    limit: o.Limit = None,
+    db: o.Db = o.DEFAULT_DB,
+    name: o.BookName = None,
+    config: o.Config = None,
+    as_json: o.Json = False,
+) -> None:
+    """List notices and their delivery, or show one."""
+    with open_book(db, name) as book:
+        if show is not None:
+            _show_notice(book, _find_notice(book, user, show), config, as_json)
+            return
+        issued = book.notices(user, after=after, limit=limit, undelivered=undelivered)
+        check_known(book, user, issued)
+    if as_json:
+        print_json({"notices": [notice.as_json() for notice in issued]})
+        return
+    columns = [SEQ, *map(Column, ("issued", "user", "kind", "delivery"))]
+    rows = [
+        Row(
+            [str(n.seq), w.iso_minute(n.issued_at), n.user, n.kind, n.delivery, n.clause],
+            list(_notice_notes(n)),
+            "grave" if n.delivery == "failing" else "faint" if n.withdrawn else None,
+        )
+        for n in issued
+    ]
+    print_rows([*columns, Column("clause", spare=True)], rows, "No notices.")
+
+
+def _notice_notes(notice: "IssuedNotice") -> Iterator[str]:
+    if notice.withdrawn:
+        yield "WITHDRAWN"
+    if kind := notice.facts.get("withdrawn_kind"):
+        issued = datetime.fromisoformat(notice.facts["withdrawn_issued_at"])
+        yield f"Withdraws the {kind} notice of {w.iso_minute(issued)}"
+    elif notice.subject:
+        yield f"About {whole(notice.subject)}"
+    for delivery in notice.deliveries:
+        if delivery.state == "failing":
+            tries, again = w.count(delivery.attempts, "attempt"), delivery.next_attempt_at
+            yield (
+                f"FAILING to the {delivery.recipient} after {tries}:"
+                f" {delivery.error}" + (f"; next try {w.iso_minute(again)}" if again else "")
+            )
+
+
+def _find_notice(book: "Book", user: str | None, key: str) -> "IssuedNotice":
+    from ....engine import NotFound
+
+    if key.isascii() and key.isdigit() and len(key) < 10:
+        found = [n for n in book.notices(user, after=int(key) - 1, limit=1) if n.seq == int(key)]
+    else:
+        found = [n for n in book.notices(user) if n.id == key]
+    if not found:
+        raise NotFound(f"there is no notice {key}; `gridcover notices` lists each with its seq")
+    return found[0]
+
+
+def _show_notice(book: "Book", notice: "IssuedNotice", config: Path | None, as_json: bool) -> None:
+    from ...delivery import render
+
+    text = render(book.message(notice), config)
+    if as_json:
+        print_json({"notices": [notice.as_json() | {"text": text.body, "title": text.subject}]})
+        return
+    if notice.withdrawn:
+        say("This notice has been WITHDRAWN.", "warning")
+    emit(map(plain, [f"Subject: {text.subject}", "", *text.body.expandtabs().split("\n")]))

@@ -1,0 +1,1 @@
+"""Reads events written as JSON, JSON Lines or CloudEvents."""

@@ -1,0 +1,1 @@
+"""Sets what a file says against what the book knows."""

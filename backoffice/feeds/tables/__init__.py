@@ -1,0 +1,1 @@
+"""Reads CSV and workbooks: ledger exports and tables of events."""

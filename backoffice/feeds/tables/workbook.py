@@ -1,0 +1,127 @@
+"""Rows from the one sheet of an xlsx workbook that holds a table."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from itertools import islice
+from typing import Any, BinaryIO
+
+from openpyxl import load_workbook
+
+from ....rules import quoted, suggestion
+from .. import limits
+from ..limits import Unreadable
+from .cells import Cell, Figure, Row, Rows, tidy, within_limits
+
+_UNCALCULATED = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>").search
+
+
+def workbook_rows(file: BinaryIO, chosen: str | None, likeness: Callable[[Row], int]) -> Rows:
+    """`likeness` says how much a row looks like a header."""
+    try:
+        uncalculated = _inspect(file)
+        with ExitStack() as opened:
+            values = opened.enter_context(closing(_open(file, data_only=True)))
+            title = _choose(values, chosen, likeness)
+            rows = _rows(values[title])
+            if uncalculated:
+                formulas = opened.enter_context(closing(_open(file, data_only=False)))
+                rows = map(
+                    _with_formulas, rows, _sheet_cells(values[title]), _rows(formulas[title])
+                )
+            yield from rows
+    except Unreadable:
+        raise
+    except Exception as error:  # openpyxl raises whatever a damaged part leads it to
+        detail = quoted(str(error) or type(error).__name__)
+        raise Unreadable(f"is a damaged workbook ({detail}); save it again") from None
+
+
+def _inspect(file: BinaryIO) -> bool:
+    """Holds the workbook to the limits, and says if some formula has no stored result."""
+    with zipfile.ZipFile(file) as archive:
+        parts = archive.infolist()
+        # zipfile never unpacks more than a part declares.
+        unpacked = sum(part.file_size for part in parts)
+        if unpacked > limits.UNPACKED_BYTES:
+            raise limits.too_large("the unpacked workbook", limits.UNPACKED_BYTES)
+        if unpacked > max(16 * limits.MIB, limits.PACKING * file.seek(0, io.SEEK_END)):
+            raise Unreadable(f"unpacks to over the limit of {limits.PACKING} times its size")
+        if not any(part.filename.endswith("workbook.xml") for part in parts):
+            raise Unreadable("is an archive but no xlsx workbook; unpack it, or save it as .xlsx")
+        for part in parts:
+            if "worksheets/" in part.filename:
+                with archive.open(part) as sheet:
+                    tail = b""
+                    while chunk := sheet.read(limits.MIB):
+                        if _UNCALCULATED(tail + chunk):
+                            return True
+                        tail = chunk[-20:]
+    return False
+
+
+def _open(file: BinaryIO, *, data_only: bool) -> Any:
+    # Its warnings are about styles and extensions that a save would lose, and nothing is saved.
+    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
+    return load_workbook(file, read_only=True, data_only=data_only, keep_links=False)
+
+
+def _choose(workbook: Any, chosen: str | None, likeness: Callable[[Row], int]) -> str:
+    titles: list[str] = [sheet.title for sheet in workbook.worksheets]
+    if chosen is not None:
+        for title in titles:
+            if title.strip().casefold() == chosen.strip().casefold():
+                return title
+        hint = suggestion(chosen, titles) or f"; it has {', '.join(map(quoted, titles[:10]))}"
+        raise Unreadable(f"has no sheet {quoted(chosen)}{hint}")
+    scores = {
+        sheet.title: max(map(likeness, islice(_rows(sheet), limits.TITLE_ROWS + 1)), default=0)
+        for sheet in workbook.worksheets
+        if sheet.sheet_state == "visible"
+    }
+    tables = [title for title in scores if scores[title] >= 3]
+    if len(tables) > 1:
+        names = ", ".join(map(quoted, tables[:10]))
+        raise Unreadable(f"has tables on several sheets ({names}); choose one with --sheet")
+    return max(scores, key=scores.__getitem__, default=titles[0])
+
+
+def _sheet_cells(sheet: Any) -> Iterator[Any]:
+    # Some exporters declare a smaller sheet than they write.
+    sheet.reset_dimensions()
+    return sheet.iter_rows()
+
+
+def _rows(sheet: Any) -> Rows:
+    for line, cells in enumerate(_sheet_cells(sheet), 1):
+        yield within_limits(Row(line, [_cell(cell) for cell in cells]))
+
+
+def _with_formulas(row: Row, stored: Any, formulas: Row) -> Row:
+    """A formula with no result is shown, and so refused, where it would pass for a blank."""
+    cells = [
+        formula if value == "" and cell.data_type == "n" else value
+        for value, cell, formula in zip(row.cells, stored, formulas.cells, strict=True)
+    ]
+    return Row(row.line, cells)
+
+
+def _cell(cell: Any) -> Cell:
+    value: object = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        # A spreadsheet keeps 15 digits; the rest is binary noise.
+        return Figure(Decimal(f"{value:.15g}"), cell.number_format or "General")
+    if isinstance(value, datetime):
+        return (value + timedelta(milliseconds=500)).replace(microsecond=0)
+    if isinstance(value, date):
+        return datetime.combine(value, time())
+    return tidy(str(value))

@@ -1,0 +1,127 @@
+"""A form for each type of event, made from the rulebook's own JSON Schema."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cache
+from typing import Any, NamedTuple
+
+from fastapi import HTTPException
+
+from ....engine import Book, NotFound, load_rulebook
+from ....rules import quoted
+from ...feeds import schema
+from ...wording import label
+from . import holdings
+
+_LABELS = {
+    "account": "Bank account",
+    "collateral": "Collateral reference",
+    "event": "Event id",
+    "guarantee": "Guarantee reference",
+    "invoice": "Invoice number",
+    "payment": "Payment id",
+    "user": "User id",
+}
+_SUGGESTED_USERS = 200
+
+
+class Field(NamedTuple):
+    name: str
+    label: str
+    kind: str
+    """`text`, `number`, `date`, `choice` or `boolean`."""
+    required: bool
+    hint: str
+    choices: list[tuple[str, str]]
+    default: str
+    nullable: bool
+    """Whether it must be given, but may be null: blank then means null."""
+
+
+class EventForm(NamedTuple):
+    type: str
+    meaning: str
+    fields: list[Field]
+
+    def read(self, values: Mapping[str, str]) -> dict[str, object]:
+        event: dict[str, object] = {"type": self.type}
+        for field in self.fields:
+            value = values.get(field.name, "")
+            if field.kind == "boolean" and value in ("true", "false"):
+                event[field.name] = value == "true"
+            elif value or field.nullable:
+                event[field.name] = value or None
+        return event
+
+
+@cache
+def forms_of(rulebook: str) -> dict[str, EventForm]:
+    return {
+        name: EventForm(
+            name,
+            re.sub("`(.*?)`", r"“\1”", shape.get("description", "")),
+            [
+                _field(field, spec, field in shape["required"])
+                for field, spec in shape["properties"].items()
+                if field not in holdings.ENVELOPE
+            ],
+        )
+        for name, shape in schema(load_rulebook(rulebook))["$defs"].items()
+    }
+
+
+def form_for(book: Book, type_name: str) -> EventForm:
+    found = forms_of(book.rulebook.name).get(type_name)
+    if found is None:
+        raise HTTPException(404, f"{book.rulebook.name} has no event {quoted(type_name)}")
+    return found
+
+
+def _field(name: str, spec: dict[str, Any], required: bool) -> Field:
+    options: list[dict[str, Any]] = spec.get("anyOf", [spec])
+    shape, nullable = options[0], required and {"type": "null"} in options
+    kind, hint = "text", shape.get("description", "")
+    choices = [(str(choice), label(str(choice))) for choice in shape.get("enum", ())]
+    if choices:
+        kind = "choice"
+    elif shape.get("type") == "boolean":
+        kind, choices = "boolean", [("true", "Yes"), ("false", "No")]
+    elif shape.get("format") == "date":
+        kind = "date"
+    elif shape.get("type") == "integer":
+        kind = "number"
+        if "minimum" in shape and "maximum" in shape:
+            hint = f"{shape['minimum']} to {shape['maximum']}"
+    default = spec.get("default")
+    return Field(
+        name=name,
+        label=_LABELS.get(name) or label(name),
+        kind=kind,
+        required=required and not nullable,
+        hint="Leave it blank for none" if nullable else hint,
+        choices=choices,
+        default="" if default is None else str(default).lower() if kind == "boolean" else default,
+        nullable=nullable,
+    )
+
+
+def suggestions(book: Book, form: EventForm, user: str) -> dict[str, dict[str, str]]:
+    """For some fields, the values that the book knows, each with a few words on it."""
+    found: dict[str, dict[str, str]] = {}
+    if form.type == "parameter.set":
+        found["name"] = {s.name: f"{s.meaning}: {s.value}" for s in book.parameters()}
+    elif form.type == "notice.received":
+        found["kind"] = {name: kind.meaning for name, kind in book.rulebook.notices.items()}
+    if not user:
+        found["user"] = {s.user: s.name or "" for s in book.users(limit=_SUGGESTED_USERS)}
+    elif not form.type.endswith((".lodged", "invoice.issued")):  # those name something new
+        with suppress(NotFound):
+            explanation = book.explain(user)
+            for name, known in (
+                ("invoice", holdings.items(explanation, "unpaid", "invoice")),
+                ("collateral", holdings.items(explanation, "collateral", "collateral")),
+                ("guarantee", holdings.guarantees(explanation)),
+            ):
+                found[name] = {key: line.value or "" for key, line in known.items()}
+    return found

@@ -1,0 +1,44 @@
+"""Renders the console's templates. Whatever goes into one is escaped."""
+
+from functools import partial
+from typing import Any
+
+import jinja2
+from fastapi import Request, Response
+
+from ....engine import Book
+from ... import wording as w
+from ..site import link
+from .indicators import ratio, reason, tone
+
+_TEMPLATES = jinja2.Environment(
+    loader=jinja2.PackageLoader(__name__.rpartition(".")[0]),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_FILTERS: Any = _TEMPLATES.filters  # pyright: ignore[reportUnknownMemberType]
+for _filter in (w.label, w.figure, w.day, w.minute, w.local, w.from_now, tone, reason, ratio):
+    _FILTERS[_filter.__name__] = _filter
+_FILTERS.update({"counted": w.count, "grouped": "{:,}".format})
+
+
+def page(
+    request: Request, template: str, book: Book | None, status_code: int = 200, /, **values: object
+) -> Response:
+    shared: dict[str, object] = {
+        "visitor": getattr(request.state, "gridcover_visitor", None),
+        "link": partial(link, request),
+        "book": book,
+    }
+    if book is not None:
+        shared |= {"rulebook": book.rulebook, "now": book.now(), "to": partial(to, request, book)}
+    html = _TEMPLATES.get_template(f"{template}.html").render(shared | values)
+    return Response(html.encode(errors="replace"), status_code, media_type="text/html")
+
+
+def to(request: Request, book: Book, path: str = "", /, **query: object) -> str:
+    """The address of one of a book's pages."""
+    return link(request, f"/books/{book.name}/{path}".rstrip("/"), **query)

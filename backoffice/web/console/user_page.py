@@ -1,0 +1,114 @@
+"""One user's page, now or at a past time, and its printable statement.
+
+The id is a query parameter, since a browser would fold one such as `..` out of a path.
+"""
+
+from datetime import datetime, timedelta
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Query, Request, Response
+
+from ....engine import Book, Fault, GridcoverError, IssuedNotice, NotFound, Refused, Status
+from ...delivery import Rendered, render
+from ..horizon import within_reach
+from ..site import site
+from . import holdings
+from .chart import chart
+from .morning import Tally, with_events
+from .pages import page
+from .visitor import Viewed
+
+router = APIRouter()
+
+UserId = Annotated[str, Query(alias="id")]
+
+_LATEST = 10
+_FORECAST = timedelta(days=31)
+
+
+def _past(book: Book, at: str, time: str) -> datetime | None:
+    """None for now. A date alone is the end of that day, as on a statement."""
+    if not at:
+        return None
+    when = f"{at}T{time or '23:59:59'}" if len(at) == 10 else at
+    moment, now = within_reach(book, when, "at"), book.now()
+    if moment and moment.date() > now.date():
+        raise Refused([Fault("is in the future; the forecast shows what lies ahead", "at")])
+    return moment if moment and moment < now else None
+
+
+def _standing(book: Book, user: str, then: datetime | None) -> dict[str, Any]:
+    status, explanation = book.status(user, at=then), book.explain(user, at=then)
+    events = holdings.events_of(book, user, then)
+    return {
+        "status": status,
+        "then": then,
+        "explanation": explanation,
+        "events": events,
+        "invoices": holdings.invoices(explanation, events),
+        "collateral": holdings.items(explanation, "collateral", "collateral"),
+        "guarantees": holdings.guarantees(explanation),
+    }
+
+
+def _believed(book: Book, status: Status) -> Status | None:
+    """What the book showed at that time, if later events have changed it."""
+    try:
+        shown = book.status(status.user, at=status.at, known_at=status.at)
+    except NotFound:
+        return None
+    same = (shown.cover, shown.payment) == (status.cover, status.payment)
+    return None if same and shown.figures == status.figures else shown
+
+
+def _letter(request: Request, book: Book, notice: IssuedNotice) -> Rendered:
+    message = book.message(notice)
+    try:
+        return render(message, site(request).config)
+    except GridcoverError as error:  # a faulty template must not hide the rest of the page
+        return Rendered("This notice cannot be put into words", str(error))
+
+
+@router.get("/books/{book}/user")
+def user_page(
+    request: Request,
+    opened: Viewed,
+    user: UserId,
+    at: str = "",
+    time: str = "",
+    days: Annotated[int, Query(ge=1, le=3660)] = 90,
+    everything: Annotated[bool, Query(alias="all")] = False,
+    recorded: Tally = None,
+) -> Response:
+    then, shown = _past(opened, at, time), None if everything else _LATEST
+    standing = _standing(opened, user, then)
+    status: Status = standing["status"]
+    past = opened.timeline(user, since=status.at - timedelta(days=days), until=then)
+    forecast = None if then else opened.forecast(user, until=status.at + _FORECAST)
+    ahead = min(_FORECAST, max(timedelta(days=10), (status.at - past[0].at) / 3))
+    notices = [n for n in reversed(opened.notices(user)) if n.issued_at <= status.at]
+    return page(
+        request,
+        "user",
+        opened,
+        **standing,
+        recorded=recorded,
+        when={"at": then and at, "time": then and time},
+        days=days,
+        shown=shown,
+        believed=then and _believed(opened, status),
+        forecast=forecast,
+        chart=chart(past, forecast.timeline if forecast else (), then or status.at + ahead),
+        problems=[] if then else with_events(opened, opened.exceptions(user)),
+        log=[entry for entry in reversed(opened.log(user)) if entry.at <= status.at],
+        notice_count=len(notices),
+        notices=[(notice, _letter(request, opened, notice)) for notice in notices[:shown]],
+    )
+
+
+@router.get("/books/{book}/statement")
+def statement(
+    request: Request, opened: Viewed, user: UserId, at: str = "", time: str = ""
+) -> Response:
+    standing = _standing(opened, user, _past(opened, at, time))
+    return page(request, "statement", opened, **standing, when={"at": at, "time": time})

@@ -1,0 +1,152 @@
+"""Dates, money and names in words, whatever the host's locale and zone.
+
+Times come in three lengths: `iso_` for the terminal, plain for the console, `long_` for letters.
+"""
+
+import re
+from collections.abc import Mapping
+from datetime import date, datetime, time, tzinfo
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+GLUE = "\N{NO-BREAK SPACE}"
+
+_DAYS = "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"
+_MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
+_SPELLINGS = {
+    "caf": "CAF",
+    "moodys": "Moody's",
+    "mpas": "MPAS",
+    "mwh": "MWh",
+    "rav": "RAV",
+    "sp": "S&P",
+}
+_AMOUNT = re.compile(r"-?[1-9][0-9]{3,}\.[0-9]{2}").fullmatch
+_RATIO = re.compile(r"(\w+[_ ])?ratio(_limit)?").fullmatch
+# How the rules write money in `draws`, `recovery_plan` and `reason`.
+_AMOUNT_IN_TEXT = re.compile(r"(^|^only |, then )(\d+(?:\.\d+)?)(?= (?:from|of|is) )")
+_TO_THE_CENT = Context(prec=60, rounding=ROUND_HALF_UP)
+
+
+def whole(text: str) -> str:
+    """Marks an id, date or figure that wrapping must not fold."""
+    return text.replace(" ", GLUE)
+
+
+# Names
+
+
+def words(name: object) -> str:
+    return str(name).replace("_", " ")
+
+
+def label(name: str) -> str:
+    """`mpas_suspended` as "MPAS suspended". What follows a space is an id, and stays as it is."""
+    head, space, rest = name.partition(" ")
+    text = " ".join(_SPELLINGS.get(word, word) for word in re.split("[_.]", head))
+    return f"{text[:1].upper()}{text[1:]}{space}{rest}"
+
+
+def clause(reference: str) -> str:
+    return whole(f"clause {reference}") if reference[:1].isdigit() else reference
+
+
+def count(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+# Figures
+
+
+def separated(value: object) -> str:
+    """What is plainly an amount gets thousands separators; anything else stays as it is."""
+    text = str(value)
+    return f"{Decimal(text):,}" if _AMOUNT(text) else text
+
+
+def figure(value: object, name: str = "") -> str:
+    """Given its name, a ratio gets its percent sign."""
+    if value is None:
+        return "n/a"
+    return f"{separated(value)}%" if _RATIO(name) else separated(value)
+
+
+def figures(values: Mapping[str, object]) -> str:
+    return "; ".join(whole(f"{words(name)} {figure(value)}") for name, value in values.items())
+
+
+def _two_places(value: object) -> str:
+    try:
+        return f"{Decimal(str(value)).quantize(Decimal('0.01'), context=_TO_THE_CENT):,}"
+    except ArithmeticError:
+        raise ValueError(f"{value!r} is no number") from None
+
+
+def money(value: object, currency: str) -> str:
+    return f"{currency} {_two_places(value)}"
+
+
+def amounts(text: object, currency: str) -> str:
+    """A sentence of the rules', with its amounts as money."""
+    return _AMOUNT_IN_TEXT.sub(lambda found: found[1] + money(found[2], currency), str(text))
+
+
+def percent(value: object) -> str:
+    return _two_places(value).removesuffix(".00") + "%"
+
+
+# Times
+
+
+def local(moment: str, zone: tzinfo) -> datetime:
+    """An event's `at`, as the journal has it."""
+    return datetime.fromisoformat(moment).astimezone(zone)
+
+
+def iso_minute(moment: datetime) -> str:
+    return whole(f"{moment:%Y-%m-%d %H:%M}")
+
+
+def iso_day_and_minute(moment: datetime) -> str:
+    return whole(f"{_DAYS[moment.weekday()][:3]} {iso_minute(moment)}")
+
+
+def day_and_month(moment: date) -> str:
+    return f"{moment.day} {_MONTHS[moment.month - 1][:3]}"
+
+
+def day(moment: date) -> str:
+    return f"{_DAYS[moment.weekday()][:3]} {day_and_month(moment)} {moment.year}"
+
+
+def minute(moment: datetime) -> str:
+    return f"{day(moment)}, {moment:%H:%M}"
+
+
+def long_day(value: object) -> str:
+    found = date.fromisoformat(str(value)[:10])
+    return f"{_DAYS[found.weekday()]} {found.day} {_MONTHS[found.month - 1]} {found.year}"
+
+
+def long_time(value: object, zone: tzinfo | None) -> str:
+    moment = datetime.fromisoformat(str(value))
+    moment = moment.astimezone(zone) if zone and moment.tzinfo else moment
+    clock = f"{moment:%H:%M %Z}".strip()
+    if moment.time() == time(23, 59, 59):
+        return f"the end of {long_day(moment)} ({clock})"
+    return f"{clock} on {long_day(moment)}"
+
+
+def from_now(moment: datetime, now: datetime) -> str:
+    days = (moment.date() - now.date()).days
+    near = {-1: "yesterday", 0: "today", 1: "tomorrow"}
+    return near.get(days) or (f"in {days:,} days" if days > 0 else f"{-days:,} days ago")
+
+
+def span(seconds: int) -> str:
+    for size, unit in ((86400, "day"), (3600, "hour"), (60, "minute")):
+        if seconds >= 2 * size:
+            return count(seconds // size, unit)
+    return count(seconds, "second")

@@ -1,0 +1,1 @@
+"""Carries accounts through time."""

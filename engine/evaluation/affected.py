@@ -1,0 +1,58 @@
+"""Works out whom new events touch, and from when."""
+
+from collections.abc import Iterable
+
+from ...rules.events import NoticeReceived
+from ...schedules import Instant
+from ..model.records import record_id
+from ..model.rows import NEVER, Row
+from ..storage.draft import Draft
+from .match_receipts import match_receipt
+
+
+class Affected:
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self.fresh: dict[str, list[Row]] = {}
+        """New rows by owner. An account that they all lie ahead of needs no other."""
+        self.redo: dict[str, Instant] = {}
+        """Accounts whose rows must be read again, with the first time that may have changed."""
+        self.everyone_from: Instant = NEVER
+        self.links: list[Row] = []
+        """The shared rows behind `redo` and `everyone_from`."""
+
+    def add(self, rows: Iterable[Row]) -> None:
+        """Rows that are new, or shared ones whose time has just come."""
+        for row in rows:
+            if not row.shared:
+                if row.owner:
+                    self.fresh.setdefault(row.owner, []).append(row)
+            elif row.at <= self._draft.index.now:
+                self.links.append(row)
+                self._follow(row)
+            elif row.owner:
+                self.redo_from(row.owner, row.at)
+
+    def redo_from(self, user: str, at: Instant) -> None:
+        self.redo[user] = min(at, self.redo.get(user, NEVER))
+
+    def _follow(self, link: Row) -> None:
+        draft, index = self._draft, self._draft.index
+        if link.type == NoticeReceived.name_of_type:
+            match_receipt(draft, link)
+        row = index.origin(link, draft.find)
+        if row is None:
+            return
+        if index.is_unmatched(row):
+            for assignment in index.assignments.get(row.id, ()):
+                self.redo_from(assignment.owner, row.at)
+        elif not row.owner or draft.loaded.event(row).joint:
+            if row.at <= index.now:
+                self.everyone_from = min(self.everyone_from, row.at)
+            if row.owner:
+                self.redo_from(row.owner, row.at)
+        else:
+            self.redo_from(row.owner, row.at)
+            if row.type == NoticeReceived.name_of_type:
+                matched = draft.find(record_id("receipt", row.id))
+                self.redo_from(row.owner, matched.at if matched else NEVER)

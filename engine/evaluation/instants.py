@@ -1,0 +1,301 @@
+"""Carries accounts through time, instant by instant. Every state in the book is made here."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import groupby
+from operator import attrgetter
+from typing import TypeAlias
+
+from ...rules import Account, CannotApply, Deadline, Missing
+from ...rules.account import BEFORE_ALL, Waiting
+from ...rules.events import NoticeReceived
+from ...rules.world import AnyWorld
+from ...schedules import Instant
+from ..model.journal_index import JournalIndex
+from ..model.loaded_rulebook import REVIEW
+from ..model.records import RECORD_TYPES, CureRecorded, DecisionRecorded, record_id
+from ..model.rows import NEVER, Row
+from ..storage.draft import Draft
+from .circle_queue import CircleQueue
+from .issue_notices import NoticeIssuer
+from .world import BookWorld, name_deadline
+
+Observer: TypeAlias = Callable[[BookWorld, Account, Sequence[Deadline]], None]
+"""Told of each account after each instant, with the deadlines that passed."""
+
+_RECEIVED, _DECISION = NoticeReceived.name_of_type, DecisionRecorded.name_of_type
+
+_SNAPSHOT_EVERY = 12
+"""Instants. A late event re-runs half as many on average."""
+
+
+class Run:
+    """With `issuing`, due notices go out from the time `known` on."""
+
+    def __init__(
+        self,
+        draft: Draft,
+        known: Instant,
+        *,
+        issuing: bool,
+        live: bool = False,
+        observer: Observer | None = None,
+        aside: JournalIndex | None = None,
+    ) -> None:
+        if aside is None:
+            self.world = BookWorld(
+                draft, draft.index, draft.accounts, known, partial(hindsight, draft)
+            )
+        else:
+            self.world = BookWorld(draft, aside, {}, known)
+        self.issuer = NoticeIssuer(self.world, issuing=issuing, live=live)
+        self._issuing = issuing
+        self._observer = observer
+        self._loaded = draft.loaded
+        self._rulebook = draft.loaded.rulebook
+
+    def queue(self, members: list[Account], rows: list[Row]) -> CircleQueue:
+        for row in rows:
+            if row.type == _DECISION:
+                self.world.later_decisions[self._loaded.event_as(row, DecisionRecorded).event] = row
+        if self._observer:
+            for member in members:
+                if member.registered:
+                    self.world.go_to(member.clock)
+                    self._schedule(member)
+        return CircleQueue(members, rows, self.world.book_terms)
+
+    def play(self, queues: Sequence[CircleQueue], joints: Sequence[Row], until: Instant) -> None:
+        """Circles go their own ways, and meet only at joint events."""
+        for at, rows in groupby(joints, attrgetter("at")):
+            together = {row.id: row for row in rows}
+            for queue in queues:
+                self._advance(queue, at - 1)
+                together.update((row.id, row) for row in queue.take(at))
+            members = [member for queue in queues for member in queue.members]
+            self._instant(members, list(together.values()), at)
+            # So that no later re-run has to pass this way, and bring everyone with it.
+            self._snapshot(members)
+        for queue in queues:
+            self._advance(queue, until)
+
+    def _advance(self, queue: CircleQueue, until: Instant) -> None:
+        members, rows, known = queue.members, queue.rows, self.world.known
+        while True:
+            now = rows[-1].at if rows else NEVER
+            if queue.book_wide_at < now:
+                now = queue.book_wide_at
+            owing = False
+            for member in members:
+                if member.deadlines and member.deadlines[0][0] < now:
+                    now = member.deadlines[0][0]
+                if member.notices and member.clock < known and self._issuing:
+                    owing = owing or any(self.issuer.due(member))
+            # A notice found due in the past goes out when that is known.
+            if owing and known < now:
+                now = known
+            if now > until:
+                return
+            # A party that a later event ties in may have been restored to a later time.
+            present = members if len(members) == 1 else [m for m in members if m.clock < now]
+            self._instant(present, queue.take(now), now)
+            if present and present[0].since_snapshot >= _SNAPSHOT_EVERY:
+                self._snapshot(present)
+
+    def _snapshot(self, members: list[Account]) -> None:
+        # A reprieve looks ahead, so a re-run must never start from the middle of one.
+        awaited = self.world.cures.awaited
+        if awaited and any(awaited.get(m.user, BEFORE_ALL) > m.clock for m in members):
+            return
+        if self.world.recording:
+            for member in members:
+                self.world.draft.snapshot(member)
+
+    def _instant(self, members: list[Account], rows: list[Row], now: Instant) -> None:
+        """Events apply; users are judged; deadlines fire; notices go out, each judged again."""
+        world = self.world.go_to(now)
+        world.reason = None
+        if len(rows) > 1 or (rows and rows[0].type in RECORD_TYPES):
+            rows = self._sort(rows)
+        world.causes = rows
+        if rows:
+            self._apply(members, rows)
+        passed = self._passed(members, now) if self._observer else None
+        self._judge(members)
+        self._fire(members, passed)
+        for member in members:
+            if member.notices:
+                self._notify(members, passed)
+                break
+        if self.issuer.on_record:
+            self.issuer.withdraw_the_rest()
+        if world.cures.recorded:
+            world.cures.recorded.clear()
+        for member in members:
+            member.clock = now
+            member.since_snapshot += 1
+            if self._observer and passed is not None and member.registered:
+                self._observer(world, member, passed[member.user])
+
+    def _passed(self, members: list[Account], now: Instant) -> dict[str, list[Deadline]]:
+        steps = self._loaded.steps
+        return {
+            member.user: [d for d in member.deadlines if d[0] == now and steps[d[1]].passive]
+            for member in members
+        }
+
+    def _sort(self, rows: list[Row]) -> list[Row]:
+        """The instant's events in their order; the engine's own records are set by."""
+        events: list[Row] = []
+        for row in rows:
+            if row.type not in RECORD_TYPES:
+                events.append(row)
+            elif row.type == CureRecorded.name_of_type:
+                self.world.cures.recorded.setdefault(row.owner, []).append(row)
+            else:
+                self.issuer.take(row)
+        if len(events) > 1:
+            events.sort(key=self._order)
+        return events
+
+    def _order(self, row: Row) -> tuple[int, Instant, str]:
+        return self._loaded.event(row).order, row.at, row.id
+
+    def _apply(self, members: list[Account], events: list[Row]) -> None:
+        accounts = self.world.accounts
+        for member in members:
+            if member.waiting:
+                events = self._with_waiting(members, events)
+                break
+        failed: list[tuple[Row, str]] = []
+        for row in events:
+            if row.owner:
+                if reason := self._try(accounts[row.owner], row):
+                    failed.append((row, reason))
+            else:
+                for member in members:
+                    if member.registered:
+                        self._try(member, row)
+        self.world.causes = events
+        if failed:
+            self._retry(events, failed)
+
+    def _retry(self, events: list[Row], failed: list[tuple[Row, str]]) -> None:
+        """What an event names may come later in the same instant. If not, the event waits."""
+        accounts, tried = self.world.accounts, len(events)
+        while 0 < len(failed) < tried:
+            tried = len(failed)
+            failed = [(r, why) for r, _ in failed if (why := self._try(accounts[r.owner], r))]
+        idle = {row.id for row, _ in failed}
+        self.world.causes = [row for row in events if row.id not in idle]
+        for row, reason in failed:
+            accounts[row.owner].waiting.append(Waiting(row.id, row.type, row.at, row.body, reason))
+
+    def _with_waiting(self, members: list[Account], events: list[Row]) -> list[Row]:
+        """Events that were waiting take their turn among this instant's."""
+        joined = list(events)
+        for member in members:
+            own = [row for row in events if row.owner == member.user] if member.waiting else []
+            if any(member.registered or not self._loaded.event(row).needs_user for row in own):
+                for waiting in member.waiting:
+                    name, kind, at, body = waiting.id, waiting.type, waiting.at, waiting.body
+                    joined.append(Row(0, name, kind, member.user, at, at, False, body))
+                member.waiting = []
+        return sorted(joined, key=self._order)
+
+    def _try(self, account: Account, row: Row) -> str | None:
+        """Applies an event, or gives the reason why it must wait."""
+        event = row.event or self._loaded.event(row)
+        if not account.registered and event.needs_user:
+            return f"user {account.user} is not registered"
+        if row.type == _RECEIVED:
+            if self.world.draft.find(record_id("receipt", row.id)):
+                return None
+            kind = self._loaded.event_as(row, NoticeReceived).kind
+            return f"it matches no {kind} notice that was issued on or before that day"
+        self.world.causes = (row,)
+        try:
+            self._loaded.handlers[row.type](self.world, account, event)
+        except Missing as missing:
+            return str(missing)
+        except CannotApply as cannot:
+            account.exceptions.append((row.id, str(cannot)))
+        finally:
+            self.world.memo.clear()
+        return None
+
+    def _judge(self, members: Sequence[Account]) -> None:
+        world = self.world
+        for member in members:
+            if member.registered and member.clock < world.now:
+                member.review_at = None
+                self._rulebook.judge(world, member)
+
+    def _fire(self, members: list[Account], passed: dict[str, list[Deadline]] | None) -> None:
+        """Fires what is due, and leaves each account with the deadlines that lie ahead."""
+        world, again = self.world, True
+        while again:
+            again = False
+            for member in members:
+                fired = None
+                while (deadline := self._schedule(member)) is not None:
+                    if deadline == fired:
+                        raise RuntimeError(f"{self._rulebook.name} never clears {deadline[1]}")
+                    fired, again = deadline, len(members) > 1
+                    world.reason = name_deadline(deadline)
+                    self._rulebook.fire(world, member, deadline[1], deadline[2])
+                    self._judge_again(member)
+                    if passed is not None:
+                        passed[member.user].append(deadline)
+
+    def _schedule(self, account: Account) -> Deadline | None:
+        """Works out the account's deadlines, and gives the first if it is due."""
+        if not account.registered:
+            return None
+        account.deadlines = deadlines = self._rulebook.deadlines(self.world, account)
+        if account.review_at is not None:
+            deadlines.append((account.review_at, REVIEW, ""))
+        if self._observer:
+            # An observer also wants the dates on which figures move and states cannot.
+            steps, outlook = self._loaded.steps, self._rulebook.outlook(self.world, account)
+            deadlines += (d for d in outlook if steps[d[1]].passive and d not in deadlines)
+        deadlines.sort()
+        return deadlines[0] if deadlines and deadlines[0][0] <= self.world.now else None
+
+    def _judge_again(self, account: Account) -> None:
+        self.world.memo.clear()
+        self._judge(self.world.circle(account))
+
+    def _notify(self, members: list[Account], passed: dict[str, list[Deadline]] | None) -> None:
+        sent = True
+        while sent:
+            sent = False
+            for member in members:
+                while member.notices and self.issuer.send_one(member):
+                    sent = True
+                    self._judge_again(member)
+            if sent:
+                self._fire(members, passed)
+
+
+def hindsight(
+    draft: Draft, user: str, at: Instant, kept: Callable[[Row], bool]
+) -> tuple[AnyWorld, Account]:
+    """The user at a time, run from the start on only some of the journal."""
+    index = JournalIndex(draft.loaded, filter(kept, draft.index.rows.values()), draft.index.now)
+    aside = Run(draft, NEVER, issuing=False, aside=index)
+    aside.world.cures.horizon = at
+    joints = index.joints(BEFORE_ALL, at)
+    users = draft.everyone() | draft.accounts.keys() if joints else {user}
+    queues: list[CircleQueue] = []
+    for circle in sorted({index.circle(name) for name in users}):
+        members = [draft.loaded.rulebook.account(name) for name in circle]
+        aside.world.accounts.update(zip(circle, members, strict=True))
+        rows = [
+            row
+            for name in circle
+            for row in index.stream(name, filter(kept, draft.rows_of(name, BEFORE_ALL)), BEFORE_ALL)
+        ]
+        queues.append(aside.queue(members, rows))
+    aside.play(queues, joints, at)
+    return aside.world.go_to(at), aside.world.accounts[user]

@@ -1,0 +1,86 @@
+"""The engine's own events. They put in the journal what a re-run must not decide afresh."""
+
+from datetime import UTC, datetime
+from hashlib import sha256
+
+from pydantic import Field
+
+from ...rules import Draw, Event, Name, UserEvent
+from ...rules.events import RESERVED
+from ...rules.fields import Text, Time
+from ...rules.notices import Recipient
+from ...schedules import Instant
+
+WITHDRAWAL = "withdrawal"
+"""The kind of notice that takes back another, whose id is its subject."""
+
+
+class NoticeIssued(UserEvent):
+    name_of_type = "notice.issued"
+    kind: Name
+    subject: Text = ""
+    clause: Name
+    facts: dict[str, str] = Field(default_factory=dict[str, str])
+    copies: tuple[Recipient, ...] = ()
+    awaits_delivery: bool = False
+    replayed: bool = False
+
+
+class NoticeDelivered(UserEvent):
+    name_of_type = "notice.delivered"
+    notice: Name
+
+
+class ReceiptMatched(UserEvent):
+    """Ties a `notice.received` to its notice. It is dated at the notice, whose clock it moves."""
+
+    name_of_type = "receipt.matched"
+    event: Name
+    notice: Name
+    received_at: Time
+
+
+class CureRecorded(UserEvent):
+    name_of_type = "cure.recorded"
+    since: Time
+    state: Name
+    """The stage that had been reached."""
+
+
+class DecisionRecorded(UserEvent):
+    name_of_type = "decision.recorded"
+    event: Name
+    draws: tuple[Draw, ...] = ()
+    invoices: tuple[Name, ...] = ()
+    refusal: Text | None = None
+
+
+class ClockTicked(Event):
+    """The engine caught up to this time. What follows ran on a `live` or a simulated clock."""
+
+    name_of_type = "clock.ticked"
+    live: bool | None = None
+    """Left out of the line that closes an export, which is not part of the journal."""
+    batch: int | None = Field(None, ge=0)
+    """How many of the rows just before this came in the same transaction."""
+
+
+RECORDS = (
+    NoticeIssued,
+    NoticeDelivered,
+    ReceiptMatched,
+    CureRecorded,
+    DecisionRecorded,
+    ClockTicked,
+)
+RECORD_TYPES = frozenset(record.name_of_type for record in RECORDS)
+
+
+def record_id(kind: str, *parts: object) -> str:
+    """The same history gives the same ids, so a restart never issues one thing under two."""
+    digest = sha256("\n".join(map(str, parts)).encode()).hexdigest()
+    return f"{RESERVED}{kind}:{digest[:24]}"
+
+
+def stamp(instant: Instant) -> str:
+    return datetime.fromtimestamp(instant, UTC).isoformat().replace("+00:00", "Z")

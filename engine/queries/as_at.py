@@ -1,0 +1,205 @@
+"""The book as it stands at one time, worked out in memory from what is stored."""
+
+from collections.abc import Collection, Iterator
+from datetime import datetime
+
+from ...rules import Account, Deadline
+from ...rules.account import BEFORE_ALL
+from ...rules.events import PaymentReceived
+from ...rules.faults import quoted
+from ...schedules import Instant
+from ..evaluation.affected import Affected
+from ..evaluation.rerun import RunOptions, rerun, step
+from ..evaluation.simulated_clock import SimulatedClock
+from ..evaluation.world import BookWorld
+from ..model.errors import NotFound
+from ..model.reports import Point, Problem, Status, Upcoming
+from ..model.rows import NEVER
+from ..notices.issued import Backlog
+from ..storage.draft import Draft, wake_time
+
+_MONTH = 31 * 86400
+
+
+def carry(
+    draft: Draft,
+    users: Collection[str] | None,
+    now: Instant,
+    at: Instant,
+) -> None:
+    """Brings a draft's accounts to `at`. Past `now`, notices are taken to go out on time."""
+    focus = draft.everyone() if users is None else users
+    step(draft, [], now, now, RunOptions(issuing=at > now, focus=_behind(draft, focus, now)))
+    if at < now:
+        affected = Affected(draft)
+        affected.redo = dict.fromkeys(focus, at + 1)
+        rerun(draft, affected, set(focus), now, at, RunOptions(issuing=False))
+    elif at > now:
+        SimulatedClock(draft, RunOptions(focus=focus)).run_to(at)
+
+
+def _behind(draft: Draft, users: Collection[str], now: Instant) -> Collection[str]:
+    """Loads the users' circles, and gives those of them that a tick would have to run."""
+    index = draft.index
+    members = {member for user in users for member in index.circle(user)}
+    draft.load(members)
+    if index.timers(draft.head.clock, now):
+        return members
+    accounts = (draft.accounts[member] for member in members)
+    return [a.user for a in accounts if wake_time(a) <= now or a.clock == NEVER]
+
+
+class AsAt:
+    """Reports on a draft whose accounts stand at `at`."""
+
+    def __init__(self, draft: Draft, at: Instant) -> None:
+        self.draft = draft
+        self.rulebook = draft.loaded.rulebook
+        self.world = BookWorld(draft, draft.index, draft.accounts, at).go_to(at)
+
+    def local(self, at: Instant) -> datetime:
+        return self.world.calendar.local(at)
+
+    def account(self, user: str) -> Account:
+        account = self.draft.accounts.get(user)
+        if account is None or not account.registered:
+            when = f"{self.local(self.world.now):%Y-%m-%d %H:%M}"
+            raise NotFound(f"no user {quoted(user)} is registered in this book as of {when}")
+        return account
+
+    def registered(self, users: Collection[str] | None = None) -> list[Account]:
+        accounts = self.draft.accounts
+        return [
+            accounts[u]
+            for u in sorted(accounts if users is None else users)
+            if accounts[u].registered
+        ]
+
+    def status(self, account: Account, backlog: Backlog) -> Status:
+        undelivered, error = backlog.get(account.user, (0, None))
+        first = self._next(account)
+        return Status(
+            user=account.user,
+            name=account.name,
+            at=self.local(self.world.now),
+            cover=account.cover,
+            payment=account.payment,
+            attention=self.rulebook.attention(account),
+            hold=account.hold,
+            next=self.upcoming(account, first) if first else None,
+            blocked=self._blocked(account),
+            undelivered=undelivered,
+            delivery_error=error,
+            **self.rulebook.figures(self.world, account),
+        )
+
+    def _next(self, account: Account) -> Deadline | None:
+        """The next step that someone can act on. A grave one within the month comes first."""
+        steps, soon = self.draft.loaded.steps, self.world.now + _MONTH
+        ahead = self.deadlines(account)
+        someones = [d for d in ahead if steps[d[1]].party]
+        grave = [d for d in someones if d[0] <= soon and not steps[d[1]].routine]
+        return next(iter(grave or someones or ahead), None)
+
+    def _blocked(self, account: Account) -> str | None:
+        for notice in account.notices.values():
+            if notice.id is not None:
+                if notice.served_at is None:
+                    return (
+                        f"the {notice.kind} notice is not delivered, so its clock has not started"
+                    )
+            elif account.hold and self.rulebook.notices[notice.kind].sanction:
+                return f"{notice.kind} is due, and waits for the hold to be lifted"
+            else:
+                return f"the {notice.kind} notice is due, and goes out at the next tick"
+        return None
+
+    def deadlines(self, account: Account) -> list[Deadline]:
+        return sorted({*account.deadlines, *self.rulebook.outlook(self.world, account)})
+
+    def upcoming(self, account: Account, deadline: Deadline) -> Upcoming:
+        at, name, subject = deadline
+        kind = self.draft.loaded.steps[name]
+        return Upcoming(
+            user=account.user,
+            at=self.local(at),
+            step=name,
+            subject=subject or None,
+            meaning=kind.meaning,
+            clause=kind.clause,
+            party=kind.party,
+            overdue=at <= self.world.now,
+        )
+
+    def problems(self, users: Collection[str] | None, *, book_wide: bool) -> list[Problem]:
+        """Those of these users, and with `book_wide` those of events that name nobody."""
+        found = list(self._loose_links(None if book_wide else users))
+        for user in sorted(self.draft.accounts if users is None else users):
+            account = self.draft.accounts[user]
+            reasons = [*account.exceptions, *((w.id, w.reason) for w in account.waiting)]
+            if account.registered:
+                reasons += self.rulebook.concerns(self.world, account)
+            found += [Problem(event=e, user=user if e else None, reason=why) for e, why in reasons]
+        return sorted(dict.fromkeys(found), key=lambda problem: problem.event is not None)
+
+    def _loose_links(self, users: Collection[str] | None) -> Iterator[Problem]:
+        """Payments that are nobody's, and voids and assignments that point at nothing."""
+        index, loaded = self.draft.index, self.draft.loaded
+        found = (
+            {row.id for row in self.draft.store.find(list(index.voids))} if users is None else ()
+        )
+        for row in index.rows.values():
+            if row.at > self.world.now or (users is not None and row.owner not in users):
+                continue
+            reason, target, unmatched = None, index.target(row), index.is_unmatched(row)
+            if unmatched:
+                if index.assignment(row.id) is None:
+                    reason = _unmatched(loaded.event_as(row, PaymentReceived))
+            elif target is not None and not row.owner:
+                if target not in found and not self.draft.has_unsaved(target):
+                    reason = f"the event to be voided, {target}, is unknown"
+            elif target is not None:
+                payment = index.rows.get(target)
+                if payment is None or not index.is_unmatched(payment):
+                    reason = f"{target} is no unmatched payment"
+                elif index.assignment(target) is not row:
+                    reason = f"{target} is assigned already; void that assignment first"
+            if reason and not index.voided(row.id):
+                user = row.owner or None
+                yield Problem(event=row.id, user=user, reason=reason, unmatched_payment=unmatched)
+
+
+def _unmatched(payment: PaymentReceived) -> str:
+    clues = {"reference": payment.reference, "account": payment.account}
+    said = "".join(f", {name} {quoted(clue)}" for name, clue in clues.items() if clue)
+    return f"a payment of {payment.amount}{said} matches no user; record a payment.assigned"
+
+
+def point(world: BookWorld, account: Account) -> Point:
+    return Point(
+        at=world.calendar.local(world.now),
+        cover=account.cover,
+        payment=account.payment,
+        amounts=world.rulebook.gauge(world, account),
+    )
+
+
+def timeline(draft: Draft, user: str, now: Instant, since: Instant, until: Instant) -> list[Point]:
+    """The user after each instant in a span that does not pass `now`."""
+    carry(draft, [user], now, now)
+    points: list[Point] = []
+
+    def observe(world: BookWorld, account: Account, _passed: object) -> None:
+        if account.user == user:
+            points.append(point(world, account))
+
+    if since > BEFORE_ALL:
+        carry(draft, [user], now, since)
+        if (account := draft.accounts[user]).registered:
+            points.append(point(AsAt(draft, since).world, account))
+    affected = Affected(draft)
+    affected.redo = {user: since + 1}
+    rerun(draft, affected, {user}, now, until, RunOptions(issuing=False, observer=observe))
+    view = AsAt(draft, until)
+    points.append(point(view.world, view.account(user)))
+    return list({p.at: p for p in points if p.at.timestamp() >= since}.values())

@@ -1,0 +1,374 @@
+"""The half of `Book` that only reads."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from datetime import date, datetime
+from typing import Any, TypeAlias
+
+from ...rules import Fault
+from ...rules.account import BEFORE_ALL
+from ...rules.faults import quoted
+from ...rules.fields import read_time
+from ...rules.notices import Recipient
+from ...rules.rulebook import AnyRulebook
+from ...schedules import Instant
+from ..model import reports as r
+from ..model.errors import NotFound, Refused
+from ..model.records import ClockTicked, record_id, stamp
+from ..model.rows import NEVER
+from ..notices import issued, outbox
+from ..storage import hash_chains, paging
+from ..storage.draft import Draft
+from ..writing import rebuild
+from ..writing.commit import label
+from ..writing.intake import Input, admit, refuse_if, sift
+from ..writing.unit_of_work import UnitOfWork
+from . import as_at
+from .as_at import AsAt, carry
+from .forecast import forecast, touched
+
+When: TypeAlias = datetime | date | str
+"""Without an offset it is the rulebook's local time; a date alone is the start of that day."""
+
+_DAY = 86400
+_USER_HORIZON, _BOOK_HORIZON = 731 * _DAY, 92 * _DAY
+
+
+def instant(rulebook: AnyRulebook, when: When, field: str) -> Instant:
+    try:
+        return int(read_time(when, rulebook.zone).timestamp())
+    except ValueError as error:
+        raise Refused([Fault(str(error), field)]) from None
+
+
+def _printable(text: str | None) -> bool:
+    """Whether a name could be in the book at all. Databases refuse some that could not."""
+    return text is None or not any(c < " " or "\ud800" <= c <= "\udfff" for c in text)
+
+
+def _user(user: str | None) -> list[str] | None:
+    if user == "" or not _printable(user):
+        raise NotFound(f"no user {quoted(user)} is registered in this book")
+    return None if user is None else [user]
+
+
+class BookReader:
+    def __init__(self, unit: UnitOfWork) -> None:
+        self._unit = unit
+
+    @property
+    def name(self) -> str:
+        return self._unit.name
+
+    @property
+    def rulebook(self) -> AnyRulebook:
+        return self._unit.loaded.rulebook
+
+    def _instant(self, when: When | None, field: str) -> Instant | None:
+        return None if when is None else instant(self.rulebook, when, field)
+
+    def _view(
+        self, draft: Draft, users: Collection[str] | None, now: Instant, at: When | None
+    ) -> AsAt:
+        then = now if at is None else instant(self.rulebook, at, "at")
+        carry(draft, users, now, then)
+        return AsAt(draft, then)
+
+    def now(self) -> datetime:
+        """The book's time: the clock's, or for a replayed book the end of its replay."""
+        now = self._unit.query(lambda store: self._unit.now(store.head))
+        return datetime.fromtimestamp(now, self.rulebook.zone)
+
+    def next_deadline(self) -> datetime | None:
+        """When the book next needs a tick, for a host that does its own scheduling."""
+        due = self._unit.read(lambda d, _: self._unit.next_due(d.store, d.index))
+        return datetime.fromtimestamp(due, self.rulebook.zone) if due < NEVER else None
+
+    def status(
+        self, user: str, *, at: When | None = None, known_at: When | None = None
+    ) -> r.Status:
+        """Where a user stands at `at`, as the book believed at `known_at`. Both default to now."""
+
+        def read(draft: Draft, now: Instant) -> r.Status:
+            view = self._view(draft, _user(user), now, at)
+            return view.status(view.account(user), issued.backlog(draft.store, [user]))
+
+        return self._unit.read(read, known_at=self._instant(known_at, "known_at"))
+
+    def users(
+        self,
+        *,
+        at: When | None = None,
+        known_at: When | None = None,
+        search: str | None = None,
+        needing_attention: bool = False,
+        offset: int = 0,
+        limit: int | None = None,
+    ) -> list[r.Status]:
+        """Each user's status, gravest first. `search` looks in ids and names."""
+
+        def read(draft: Draft, now: Instant) -> list[r.Status]:
+            paged = limit is not None and at is None and known_at is None
+            names = None
+            if paged:
+                names = paging.users_by_urgency(
+                    draft.store, search, needing_attention, offset, limit
+                )
+            view, backlog = self._view(draft, names, now, at), issued.backlog(draft.store)
+            found = [
+                view.status(account, backlog)
+                for account in view.registered(names)
+                if (search or "").casefold() in label(account)
+            ]
+            found = [status for status in found if status.attention or not needing_attention]
+            found.sort(
+                key=lambda s: (-s.attention, -(s["shortfall"] + s["overdue"]) * bool(s.attention))
+            )
+            return found if paged else found[offset:][:limit]
+
+        if not _printable(search):
+            return []
+        return self._unit.read(
+            read, known_at=self._instant(known_at, "known_at"), apart=limit is None
+        )
+
+    def overview(self, *, search: str | None = None) -> r.Overview:
+        """Counts from the stored states, cheap at any size. `search` narrows those of users."""
+
+        def read(draft: Draft, now: Instant) -> r.Overview:
+            head, zone = draft.head, self.rulebook.zone
+            states = {m.name: Counter(dict.fromkeys(m.states, 0)) for m in self.rulebook.machines}
+            rows = paging.users_by_state(draft.store, search) if _printable(search) else []
+            for cover, payment, _, count in rows:
+                states["cover"][cover] += count
+                states["payment"][payment] += count
+            due = self._unit.next_due(draft.store, draft.index)
+            backlog = issued.backlog(draft.store).values()
+            return r.Overview(
+                book=head.name,
+                rulebook=head.rulebook,
+                edition=self.rulebook.edition,
+                currency=self.rulebook.currency,
+                live=bool(head.live),
+                delivers=bool(head.delivers),
+                at=datetime.fromtimestamp(now, zone),
+                total=sum(row[3] for row in rows),
+                needing_attention=sum(row[3] for row in rows if row[2]),
+                users={machine: dict(counts) for machine, counts in states.items()},
+                next_deadline=datetime.fromtimestamp(due, zone) if due < NEVER else None,
+                lag=max(now - due, 0),
+                undelivered=sum(count for count, _ in backlog),
+                failing=issued.failing(draft.store),
+                journal_seq=head.journal_seq,
+                log_seq=head.log_seq,
+            )
+
+        return self._unit.read(read)
+
+    def explain(self, user: str, *, at: When | None = None) -> r.Explanation:
+        """Every figure with its inputs, parameters and clauses."""
+
+        def read(draft: Draft, now: Instant) -> r.Explanation:
+            view = self._view(draft, _user(user), now, at)
+            account = view.account(user)
+            return r.Explanation(
+                user=user,
+                at=view.local(view.world.now),
+                edition=self.rulebook.edition,
+                currency=self.rulebook.currency,
+                cover=account.cover,
+                payment=account.payment,
+                figures=self.rulebook.explain(view.world, account),
+            )
+
+        return self._unit.read(read)
+
+    def forecast(
+        self,
+        user: str | None = None,
+        *,
+        events: Iterable[Input] = (),
+        until: When | None = None,
+        among: Collection[str] | None = None,
+    ) -> r.Forecast:
+        """The steps that follow if only `events` arrive, now. Nothing is stored.
+
+        It looks two years ahead for one user and three months for all, unless told `until`.
+        `among` narrows a forecast for all to those users.
+        """
+        faults: list[Fault] = []
+        admitted = list(admit(self._unit.loaded.validator, events, faults))
+        end = self._instant(until, "until")
+
+        def read(draft: Draft, now: Instant) -> r.Forecast:
+            new, _ = sift(draft, admitted, faults, None)
+            refuse_if(faults)
+            last = max([now, *(int(event.at.timestamp()) for event in new)])
+            horizon = last + (_USER_HORIZON if _user(user) else _BOOK_HORIZON)
+            return forecast(draft, user, among, new, now, horizon if end is None else max(end, now))
+
+        return self._unit.read(read, apart=user is None or bool(admitted))
+
+    def touched(self, events: Iterable[Input]) -> list[str] | None:
+        """The users that these events can bear on, or None if that may be any."""
+        admitted = [one.event for one in admit(self._unit.loaded.validator, events, [])]
+        return self._unit.read(lambda draft, _: touched(draft, admitted))
+
+    def timeline(
+        self, user: str, *, since: When | None = None, until: When | None = None
+    ) -> list[r.Point]:
+        """A user's exposure and thresholds after each instant at which anything happened to it."""
+        start, end = self._instant(since, "since"), self._instant(until, "until")
+
+        def read(draft: Draft, now: Instant) -> list[r.Point]:
+            last = now if end is None else min(end, now)
+            first = BEFORE_ALL if start is None else min(start, last)
+            return as_at.timeline(draft, user, now, first, last)
+
+        _user(user)
+        return self._unit.read(read)
+
+    def deadlines(
+        self,
+        user: str | None = None,
+        *,
+        until: When | None = None,
+        working_days: int | None = None,
+        routine: bool = True,
+        limit: int | None = None,
+    ) -> list[r.Upcoming]:
+        """What lies ahead, soonest first, to `until` or through so many Working Days.
+
+        Without `routine`, Payment Dates and the like are left out.
+        """
+        end, steps = self._instant(until, "until"), self._unit.loaded.steps
+
+        def read(draft: Draft, now: Instant) -> list[r.Upcoming]:
+            view = self._view(draft, _user(user), now, None)
+            last, calendar = NEVER if end is None else end, view.world.calendar
+            if working_days is not None:
+                last = min(last, calendar.end_of(calendar.after(view.world.today, working_days)))
+            found = sorted(
+                (deadline[0], account.user, deadline)
+                for account in (view.registered() if user is None else [view.account(user)])
+                for deadline in view.deadlines(account)
+                if deadline[0] <= last and (routine or not steps[deadline[1]].routine)
+            )
+            return [view.upcoming(draft.accounts[name], d) for _, name, d in found[:limit]]
+
+        return self._unit.read(read, apart=user is None)
+
+    def exceptions(self, user: str | None = None) -> list[r.Problem]:
+        """Events that could not apply, cover that does not count, and the like."""
+
+        def read(draft: Draft, now: Instant) -> list[r.Problem]:
+            return self._view(draft, _user(user), now, None).problems(
+                _user(user), book_wide=user is None
+            )
+
+        return self._unit.read(read, apart=user is None)
+
+    def parameters(self, user: str | None = None, *, at: When | None = None) -> list[r.Setting]:
+        """The values in force, with any terms agreed with `user`."""
+
+        def read(draft: Draft, now: Instant) -> list[r.Setting]:
+            view = self._view(draft, _user(user) or [], now, at)
+            world, defaults = view.world, self.rulebook.parameters()
+            terms = world.parameters if user is None else world.terms(view.account(user))
+            return [
+                r.Setting(
+                    name=name,
+                    value=str(getattr(terms, name)),
+                    default=str(getattr(defaults, name)),
+                    clause=terms.clause(name),
+                    meaning=field.description or "",
+                    per_user=terms.per_user(name),
+                )
+                for name, field in type(terms).model_fields.items()
+            ]
+
+        return self._unit.read(read)
+
+    def log(
+        self, user: str | None = None, *, after: int = 0, limit: int | None = None
+    ) -> list[r.Entry]:
+        """The transition log. To follow it, pass the last `seq` seen: none is ever skipped."""
+        _user(user)
+        return self._unit.query(lambda s: paging.entries(s, self.rulebook, user, after, limit))
+
+    def notices(
+        self,
+        user: str | None = None,
+        *,
+        after: int = 0,
+        limit: int | None = None,
+        undelivered: bool = False,
+    ) -> list[r.IssuedNotice]:
+        """Notices in the order of issue, from the cursor `after`."""
+        _user(user)
+        return self._unit.read(lambda d, _: issued.notices(d, user, after, limit, undelivered))
+
+    def message(self, notice: r.IssuedNotice, recipient: Recipient = "user") -> r.Message:
+        """A notice as a channel is given it."""
+        return self._unit.read(lambda draft, _: outbox.message(draft, notice, recipient))
+
+    def journal(
+        self,
+        *,
+        types: Collection[str] | None = None,
+        user: str | None = None,
+        live_only: bool = False,
+    ) -> Iterator[dict[str, Any]]:
+        """Events as recorded, the engine's own included. `live_only` leaves out the voided."""
+        _user(user)
+        return self._journal(types, user, live_only, self._unit.query(lambda s: s.head.journal_seq))
+
+    def _journal(
+        self, types: Collection[str] | None, user: str | None, live_only: bool, last: int
+    ) -> Iterator[dict[str, Any]]:
+        after = 0
+
+        def read(draft: Draft, _now: Instant) -> tuple[int, list[dict[str, Any]]]:
+            rows = paging.journal_page(draft.store, types, user, after, last)
+            kept = (row for row in rows if not (live_only and draft.index.voided(row.id)))
+            return rows[-1].seq if rows else last, [paging.as_fields(row) for row in kept]
+
+        while after < last:
+            after, page = self._unit.read(read)
+            yield from page
+
+    def find(self, ids: Iterable[str]) -> dict[str, dict[str, Any]]:
+        """Those of these events that the journal holds."""
+        wanted = [name for name in ids if _printable(name)]
+        return {row.id: paging.as_fields(row) for row in self._unit.query(lambda s: s.find(wanted))}
+
+    def export(self) -> Iterator[dict[str, Any]]:
+        """The whole journal, from which `replay` makes the same book."""
+        head = self._unit.query(lambda store: store.head)
+        yield from self._journal(None, None, False, head.journal_seq)
+        if head.journal_seq:
+            name, at = record_id("clock", head.journal_hash, head.clock), stamp(head.clock)
+            yield {"id": name, "type": ClockTicked.name_of_type, "at": at, "recorded_at": at}
+
+    def verify(
+        self, head: str | None = None, *, progress: r.Progress | None = None
+    ) -> r.Verification:
+        """Checks both hash chains, and that a rebuild from the journal gives what is stored.
+
+        Given an earlier `head`, it also checks that the book has only grown since.
+        """
+        earlier = head and head.strip().lower()
+        if earlier is not None and (len(earlier) != 64 or earlier.strip("0123456789abcdef")):
+            raise Refused([Fault(f"{quoted(head)} is not 64 hexadecimal digits", "head")])
+        findings, top = self._unit.query(
+            lambda s: (hash_chains.check_chains(s, earlier, progress), s.head)
+        )
+        if not findings:
+            findings = self._unit.read(lambda d, _: rebuild.check_rebuild(d, progress), apart=True)
+        return r.Verification(
+            ok=not findings,
+            head=hash_chains.head_hash(top),
+            events=top.journal_seq,
+            entries=top.log_seq,
+            findings=findings,
+        )

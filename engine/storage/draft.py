@@ -1,0 +1,168 @@
+"""A book with unsaved changes laid over it. A write saves its draft; a forecast drops it."""
+
+from collections.abc import Collection, Iterable
+from heapq import heappop, heappush
+from itertools import islice
+from operator import attrgetter
+from typing import Any
+
+from ...rules import Account, Event
+from ...rules.account import BEFORE_ALL
+from ...schedules import Instant
+from ..model.journal_index import JournalIndex
+from ..model.rows import NEVER, Line, Row
+from .book_store import Store
+
+
+def wake_time(account: Account) -> Instant:
+    deadline = account.deadlines[0][0] if account.deadlines else NEVER
+    event = account.next_event_at
+    return deadline if event is None or deadline < event else event
+
+
+class Draft:
+    def __init__(
+        self, store: Store, index: JournalIndex, accounts: dict[str, Account] | None = None
+    ) -> None:
+        self.store = store
+        self.head = store.head
+        self.index = index
+        self.loaded = index.loaded
+        self.accounts = {} if accounts is None else accounts
+        self.trusting = self.head.stamp == self.loaded.stamp
+        """Whether stored states and snapshots may be used."""
+        self.reset()
+
+    def reset(self) -> None:
+        """Forgets the changes, once they are saved."""
+        self.rows: list[Row] = []
+        self.lines: list[Line] = []
+        self.changed: set[str] = set()
+        self.moved: list[tuple[str, ...]] = []
+        """Circles that have been run since `due` last looked."""
+        self.snapshots: dict[str, list[tuple[Instant, bytes]]] = {}
+        self.rewound: dict[str, Instant] = {}
+        """For each account, the time after which its stored snapshots are out of date."""
+        self._by_id: dict[str, Row] = {}
+        self._by_owner: dict[str, list[Row]] = {}
+        self._indexed = 0
+        self._lines_by_user: dict[str, list[Line]] = {}
+        self._wakes: list[tuple[Instant, str]] = []
+        self._wakes_read_to = BEFORE_ALL
+
+    # The journal
+
+    def append(self, row: Row) -> Row:
+        row.seq = self.head.journal_seq + len(self.rows) + 1
+        self.rows.append(row)
+        self._by_id[row.id] = row
+        if row.shared:
+            self.index.add(row)
+        return row
+
+    def record(self, kind: type[Event], recorded_at: Instant, /, **fields: Any) -> Row:
+        event = self.loaded.journal_validator.admit({"type": kind.name_of_type, **fields})
+        return self.append(self.loaded.row(event, recorded_at))
+
+    def put_in_order(self, start: int) -> None:
+        """A simulated stretch makes records circle by circle; the journal has them by time."""
+        self.rows[start:] = sorted(self.rows[start:], key=attrgetter("recorded_at"))
+        for seq, row in enumerate(self.rows[start:], self.head.journal_seq + start + 1):
+            row.seq = seq
+
+    def has_unsaved(self, event_id: str) -> bool:
+        return event_id in self._by_id
+
+    def find(self, event_id: str) -> Row | None:
+        row = self._by_id.get(event_id) or self.index.rows.get(event_id)
+        return row or next(iter(self.store.find([event_id])), None)
+
+    def rows_of(self, owner: str, after: Instant) -> list[Row]:
+        # Most writes never ask, so the index is brought up to date only here.
+        for row in islice(reversed(self._by_id.values()), len(self._by_id) - self._indexed):
+            self._by_owner.setdefault(row.owner, []).append(row)
+        self._indexed = len(self._by_id)
+        unsaved = (row for row in self._by_owner.get(owner, ()) if row.at > after)
+        return [*self.store.rows(owner, after), *unsaved]
+
+    # The log
+
+    def log(self, lines: Iterable[Line]) -> None:
+        for line in lines:
+            line.seq = self.head.log_seq + len(self.lines) + 1
+            self.lines.append(line)
+            self._lines_by_user.setdefault(line.user, []).append(line)
+
+    def standing_lines(self, user: str, after: Instant) -> list[Line]:
+        unsaved = (line for line in self._lines_by_user.get(user, ()) if line.at > after)
+        lines = sorted([*self.store.lines(user, after), *unsaved], key=attrgetter("seq"))
+        retracted = {line.retracts for line in lines}
+        return [line for line in lines if line.retracts is None and line.seq not in retracted]
+
+    # Accounts
+
+    def load(self, users: Iterable[str]) -> None:
+        missing = [user for user in users if user not in self.accounts]
+        new = self.loaded.rulebook.account
+        if not self.trusting:
+            # A clock at the end of time makes any run start from the journal.
+            self.accounts.update((user, new(user, clock=NEVER)) for user in missing)
+        elif missing:
+            for user, state in self.store.states(missing):
+                self.accounts[user] = self.loaded.decode(state) or new(user, clock=NEVER)
+            for user in missing:
+                if user not in self.accounts:
+                    lost = self.store.rows(user, BEFORE_ALL)
+                    self.accounts[user] = new(user, clock=NEVER if lost else BEFORE_ALL)
+
+    def everyone(self) -> set[str]:
+        named = () if self.trusting else self.store.journal_owners()
+        return {*self.store.owners(), *named, *self.changed}
+
+    def due(self, until: Instant) -> set[str]:
+        """Accounts that may have a deadline or a future event by then."""
+        if until > self._wakes_read_to:
+            for wake_at, user in self.store.waking(self._wakes_read_to, until):
+                if user not in self.changed:
+                    heappush(self._wakes, (wake_at, user))
+            self._wakes_read_to = until
+        while self.moved:
+            for user in self.moved.pop():
+                heappush(self._wakes, (wake_time(self.accounts[user]), user))
+        found: set[str] = set()
+        while self._wakes and self._wakes[0][0] <= until:
+            user = heappop(self._wakes)[1]
+            if user not in self.changed or wake_time(self.accounts[user]) <= until:
+                found.add(user)
+        return found
+
+    def snapshot(self, account: Account) -> None:
+        account.since_snapshot = 0
+        state = self.loaded.encode(account)
+        self.snapshots.setdefault(account.user, []).append((account.clock, state))
+
+    def rewind(self, circle: Collection[str], before: Instant) -> None:
+        """Puts a circle back to its last snapshots before a time, or to the very start."""
+        restored: dict[str, Account] = {}
+        for user in circle:
+            state = self._snapshot(user, before)
+            account = (
+                self.loaded.rulebook.account(user) if state is None else self.loaded.decode(state)
+            )
+            if account is None:
+                return self.rewind(circle, BEFORE_ALL)
+            restored[user] = account
+        for user, account in restored.items():
+            self.accounts[user] = account
+            self.rewound[user] = min(account.clock, self.rewound.get(user, NEVER))
+            if user in self.snapshots:
+                self.snapshots[user] = [s for s in self.snapshots[user] if s[0] <= account.clock]
+        return None
+
+    def _snapshot(self, user: str, before: Instant) -> bytes | None:
+        for at, state in reversed(self.snapshots.get(user, ())):
+            if at < before:
+                return state
+        if not self.trusting:
+            return None
+        return self.store.snapshot(user, min(before, self.rewound.get(user, NEVER) + 1))

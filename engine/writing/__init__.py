@@ -1,0 +1,1 @@
+"""One write, from its input to its commit."""

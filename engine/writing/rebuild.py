@@ -1,0 +1,106 @@
+"""Rebuilds a book from its journal, and says where that differs from what is stored."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from ...rules import Account, Deadline
+from ...rules.account import BEFORE_ALL
+from ...schedules import Instant
+from ..evaluation.affected import Affected
+from ..evaluation.instants import Run
+from ..evaluation.rerun import RunOptions, rerun
+from ..model.records import NoticeIssued
+from ..model.reports import Progress
+from ..storage.draft import Draft
+from ..storage.schema import accounts
+from .commit import summary
+
+_BATCH = 200
+_SCHEDULING = {"clock", "deadlines", "since_snapshot", "next_event_at"}
+"""Fields that depend on when the engine happened to run."""
+
+
+def rerun_everyone(
+    draft: Draft, known: Instant, options: RunOptions
+) -> Iterator[tuple[set[str], Run]]:
+    """Runs every account from the start of the journal, a batch at a time, to spare memory."""
+    store, index = draft.store, draft.index
+    draft.trusting = False
+    users = {*store.journal_owners(), *store.owners()}
+    circles = sorted({index.circle(user) for user in users})
+    size = max(len(circles), 1) if index.has_joints else _BATCH
+    for start in range(0, len(circles), size):
+        batch = {user for circle in circles[start : start + size] for user in circle}
+        draft.accounts.clear()
+        affected = Affected(draft)
+        affected.redo = dict.fromkeys(batch, BEFORE_ALL)
+        yield batch, rerun(draft, affected, batch, known, known, options)
+
+
+def changes_to_history(draft: Draft, run: Run) -> Iterator[str]:
+    """Where a rebuild without issuing differs from the log and the engine's records."""
+
+    def when(at: Instant) -> str:
+        return datetime.fromtimestamp(at, draft.loaded.rulebook.zone).isoformat()
+
+    for line in sorted(draft.lines, key=lambda line: line.at):
+        move = f"{line.user}: {line.machine} {line.source} to {line.to} at {when(line.at)}"
+        if line.retracts:
+            yield f"log row {line.retracts} would no longer hold ({move})"
+        else:
+            yield f"the log would gain an entry ({move})"
+    for row in run.issuer.unfounded:
+        kind = draft.loaded.event_as(row, NoticeIssued).kind
+        yield f"{row.owner}: the {kind} notice of {when(row.at)} would be withdrawn"
+    for row in draft.rows:
+        yield f"{row.owner}: the journal would gain a {row.type} at {when(row.at)}"
+    for account in draft.accounts.values():
+        for notice in run.issuer.due(account):
+            yield f"{account.user}: a {notice.kind} notice would be due, and none was issued"
+
+
+def check_rebuild(draft: Draft, progress: Progress | None) -> list[str]:
+    findings: list[str] = []
+    current, done, total = draft.trusting, 0, len(draft.store.owners())
+    for batch, run in rerun_everyone(draft, draft.head.clock, RunOptions(issuing=False)):
+        findings += changes_to_history(draft, run)
+        if current:
+            findings += _changes_to_states(draft, sorted(batch))
+        draft.reset()
+        done += len(batch)
+        if progress:
+            progress(done, max(done, total))
+    return findings
+
+
+def _changes_to_states(draft: Draft, users: list[str]) -> Iterator[str]:
+    stored: dict[str, Any] = {}
+    for start in range(0, len(users), 500):
+        query = sa.select(accounts).where(
+            accounts.c.book == draft.store.book, accounts.c.owner.in_(users[start : start + 500])
+        )
+        stored |= {found.owner: found for found in draft.store.connection.execute(query)}
+    for user in users:
+        rebuilt, found = draft.accounts[user], stored.get(user)
+        account: Account | None = draft.loaded.decode(found.state) if found else None
+        if found is None or account is None:
+            if rebuilt.clock > BEFORE_ALL:
+                yield f"{user}: the stored state is missing or unreadable; `rebuild` restores it"
+            continue
+        fields = [f for f in rebuilt.__struct_fields__ if f not in _SCHEDULING]
+        differing = [name for name in fields if getattr(rebuilt, name) != getattr(account, name)]
+        if _binding(draft, rebuilt) != _binding(draft, account):
+            differing.append("deadlines")
+        if tuple(found[2:8]) != summary(draft, account):
+            differing.append("its summary")
+        if differing:
+            yield f"{user}: the stored state differs from a rebuild in {', '.join(differing)}"
+
+
+def _binding(draft: Draft, account: Account) -> list[Deadline]:
+    """A routine wake may be set to be safe and later prove needless, so those are left out."""
+    steps = draft.loaded.steps
+    return [d for d in account.deadlines if not (steps[d[1]].routine and steps[d[1]].passive)]
