@@ -13,6 +13,7 @@ from ..rules import Fault
 from ..rules.faults import quoted, suggestion
 from ..rules.money import EXACT
 from ..schedules import Instant
+from .delivery import deliver
 from .evaluation.rerun import RunOptions
 from .evaluation.simulated_clock import SimulatedClock
 from .model.errors import GridcoverError, NotFound, Refused
@@ -20,7 +21,6 @@ from .model.journal_index import JournalIndex
 from .model.loaded_rulebook import load
 from .model.reports import Progress, Receipt
 from .model.rows import NEVER, Row
-from .notices import outbox
 from .notices.outbox import Channel
 from .queries.book_reader import BookReader, When, instant
 from .storage.book_store import Store, add_book, lock_head, read_head
@@ -215,34 +215,7 @@ class Book(BookReader):
 
         One that fails is tried again by a later call, after a pause that grows each time.
         """
-        unit, sent, sending = self._unit, 0, outbox.Round(self._channels)
-        tried: set[tuple[str, str]] = set()
-        while self._channels:
-            ready = unit.query(lambda store: outbox.ready(store, unit.now(store.head)))
-            untried = [message for message in ready if message not in tried]
-            for notice, recipient in untried:
-                if stop():
-                    return sent
-                sent += self._deliver(sending, notice, recipient)
-            if not untried:
-                break
-            tried.update(untried)
-        return sent
-
-    def _deliver(self, sending: outbox.Round, notice: str, recipient: str) -> bool:
-        unit = self._unit
-        # A book that takes no writes stops here, before it sends what it could not record.
-        claim = unit.write(lambda d: outbox.claim(d, notice, recipient, unit.begin_live(d)))
-        if claim is None:
-            return False
-        outcome = sending.send(claim)
-
-        def settle(draft: Draft) -> None:
-            now = unit.begin_live(draft)
-            unit.finish_live(draft, outbox.settle(draft, claim, outcome, now), now)
-
-        unit.write(settle)
-        return not outcome.error and bool(outcome.channels_done)
+        return deliver(self._unit, self._channels, stop)
 
     def stop_delivery(self) -> None:
         """From now on notices are the operator's to serve, and their clocks start at issue.
