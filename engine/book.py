@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import replace
 from decimal import localcontext
-from typing import Self
+from typing import Any, Self
 
 import sqlalchemy as sa
 
-from ..rules import Fault
+from ..rules import Fault, Malformed
 from ..rules.faults import quoted, suggestion
 from ..rules.money import EXACT
 from ..schedules import Instant
@@ -19,6 +19,7 @@ from .evaluation.simulated_clock import SimulatedClock
 from .model.errors import GridcoverError, NotFound, Refused
 from .model.journal_index import JournalIndex
 from .model.loaded_rulebook import load
+from .model.records import MemoRecorded, record_id, stamp
 from .model.reports import Progress, Receipt
 from .model.rows import NEVER, Row
 from .notices.outbox import Channel
@@ -63,8 +64,8 @@ class Book(BookReader):
         _check_name(name)
         head = database.read(lambda connection: read_head(connection, name))
         if head is None and rulebook is not None:
-            stamp = load(rulebook).stamp
-            database.write(lambda c: add_book(c, name, rulebook, stamp, live=True))
+            made = load(rulebook).stamp, load(rulebook).rulebook.revision
+            database.write(lambda c: add_book(c, name, rulebook, *made, live=True))
             head = database.read(lambda connection: read_head(connection, name))
         if head is None:
             names = book_names(database)
@@ -132,13 +133,13 @@ class Book(BookReader):
             opened = Database(database, create=True)
 
             def run(connection: sa.Connection) -> None:
-                add_book(connection, name, rulebook, loaded.stamp, live=False)
+                add_book(connection, name, rulebook, loaded.stamp, history.began, live=False)
                 head = lock_head(connection, name)
                 if head is None or head.version or head.live:
                     raise GridcoverError(
                         f"{opened.name} has a book {name} already; replay makes a new one"
                     )
-                draft = Draft(Store(connection, head), JournalIndex(loaded))
+                draft = Draft(Store(connection, head), JournalIndex(loaded, head.began))
                 simulated = SimulatedClock(
                     draft, RunOptions(), lambda: save(draft, sending=False), history.exported_to
                 )
@@ -195,6 +196,27 @@ class Book(BookReader):
 
         return unit.write(record) or Receipt()
 
+    def remember(
+        self, topic: str, key: str, value: Mapping[str, Any] | None, *, actor: str | None = None
+    ) -> None:
+        """Keeps a fact of the office's in the journal, such as a contact. None forgets it.
+
+        No event can do this, so no feed can. `value` must be fit for JSON.
+        """
+        unit = self._unit
+        fields = {"topic": topic, "key": key, "value": value, "actor": actor}
+
+        def record(draft: Draft) -> None:
+            now = unit.begin_live(draft)
+            name = record_id("memo", draft.head.journal_hash)
+            try:
+                row = draft.loaded.record(MemoRecorded, now, id=name, at=stamp(now), **fields)
+            except Malformed as malformed:
+                raise Refused(malformed.faults) from None
+            unit.finish_live(draft, [row], now)
+
+        unit.write(record)
+
     def tick(self, *, wait: bool = True) -> Receipt:
         """Fires what is due. Without `wait`, it leaves a book that another worker has in hand."""
         unit = self._unit
@@ -203,7 +225,11 @@ class Book(BookReader):
             settled = (
                 draft.trusting and draft.head.live and draft.head.delivers >= bool(self._channels)
             )
-            return bool(settled) and unit.next_due(draft.store, draft.index) > now
+            return (
+                bool(settled)
+                and not draft.index.outdated
+                and unit.next_due(draft.store, draft.index) > now
+            )
 
         def fire(draft: Draft) -> Receipt:
             return unit.finish_live(draft, [], unit.begin_live(draft))

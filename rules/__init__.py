@@ -8,8 +8,6 @@ from .events import (
     EventVoided,
     InvoiceIssued,
     Order,
-    PaymentAssigned,
-    PaymentReceived,
     UserEvent,
     UserRegistered,
 )
@@ -19,6 +17,7 @@ from .machine import Move, StateMachine
 from .money import EXACT, ZERO, cents
 from .notices import Notice, NoticeKind, Recipient
 from .parameters import Parameters, parameter
+from .payments import PaymentAssigned, PaymentReceived
 from .rulebook import AnyRulebook, Concern, Figures, Handlers, Remedy, Rulebook, Step
 from .validation import EventValidator, Malformed
 from .working import Working

@@ -58,6 +58,10 @@ class Account(Struct, omit_defaults=True, gc=False):
     review_at: Instant | None = None
     next_event_at: Instant | None = None
     since_snapshot: int = 0
+    heard: Instant = BEFORE_ALL
+    """When the last of the events that this state rests on was recorded."""
+    entered: dict[str, tuple[Instant, Instant]] = {}
+    """For each machine that has left its first state: when it did, and when it last moved."""
 
     def require(self, kind: str, subject: str = "", facts: dict[str, str] | None = None) -> None:
         """Says that a notice is due. It stays due until it is issued or dropped."""

@@ -9,6 +9,7 @@ from .account import Account
 from .collateral import Instrument
 from .ledger import Invoice
 from .money import PERCENT, ZERO
+from .payments import PaymentReceived
 from .world import AnyWorld, CannotApply, Decision, Draw, Missing
 
 NO_BASE_RATE = "no base rate was known, so interest ran at the margin alone; record a base_rate.set"
@@ -32,7 +33,7 @@ def issue_invoice(world: AnyWorld, account: Account, event: ev.InvoiceIssued) ->
     account.ledger.issue(invoice, event.amount)
 
 
-def receive_payment(world: AnyWorld, account: Account, event: ev.PaymentReceived) -> None:
+def receive_payment(world: AnyWorld, account: Account, event: PaymentReceived) -> None:
     account.ledger.receive(event.amount, event.invoice, world.now, cash=True)
 
 
@@ -193,7 +194,7 @@ HANDLERS: dict[type[ev.Event], Callable[[Any, Any, Any], None]] = {
     ev.UserRegistered: register,
     ev.AccountRegistered: nothing,
     ev.InvoiceIssued: issue_invoice,
-    ev.PaymentReceived: receive_payment,
+    PaymentReceived: receive_payment,
     ev.CreditNoteIssued: issue_credit_note,
     ev.InvoiceDisputed: dispute_invoice,
     ev.DisputeResolved: resolve_dispute,

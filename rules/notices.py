@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import time
+from decimal import Decimal
 from typing import Literal, TypeAlias
 
 from msgspec import Struct, field
@@ -20,6 +21,8 @@ class NoticeKind:
     """Stays on the account once issued, until dropped, because a rule goes by it."""
     sanction: bool = False
     """Waits while a hold stands."""
+    adverse: bool | None = None
+    """Against the user, so it waits for feeds. By default sanctions and the usual names are."""
 
 
 class Notice(Struct, omit_defaults=True, gc=False):
@@ -33,6 +36,13 @@ class Notice(Struct, omit_defaults=True, gc=False):
     """The time of issue, unless the book waits for delivery."""
     received_at: Instant | None = None
     """Real receipt, where the operator has recorded it."""
+    # The engine keeps these while the notice waits.
+    due_at: Instant | None = None
+    known_at: Instant | None = None
+    approval: str | None = None
+    declined: str | None = None
+    declined_on: tuple[Decimal, Decimal] | None = None
+    """The shortfall and the overdue amount when it was declined."""
 
     @property
     def served_at(self) -> Instant | None:

@@ -24,6 +24,12 @@ class Parameters(BaseModel):
         time(17, 30), "reading", "A notice issued later is received on the next Working Day"
     )
     notice_time: ClockTime = parameter(time(9), "reading", "When a morning's notices go out")
+    wait_for: str = parameter(
+        "", "reading", "Feeds that a notice against a user waits for, with commas", per_user=False
+    )
+    approve: str = parameter(
+        "", "reading", "Kinds of notice that wait for a person, with commas; or adverse; or all"
+    )
 
     def changed(self, values: Mapping[str, str]) -> Self:
         return self.model_validate({**dict(self), **values})

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeAlias
 from zoneinfo import ZoneInfo
 
-from ..schedules import Holidays
+from ..schedules import Holidays, Instant
 from . import common
 from .account import Account, Deadline
 from .collateral import counted
@@ -63,6 +63,11 @@ class Rulebook(ABC, Generic[P, A]):
     edition: ClassVar[str]
     revision: ClassVar[int] = 1
     """Raise it when the rules change, so that stored states are checked against the journal."""
+    former_defaults: ClassVar[Mapping[int, Mapping[str, str]]] = {}
+    """For each earlier revision, the defaults that the next one changed.
+
+    A stored book keeps them for its past, and takes the new ones from its upgrade on.
+    """
     currency: ClassVar[str]
     zone: ClassVar[ZoneInfo]
     machines: ClassVar[tuple[StateMachine, StateMachine]]
@@ -104,6 +109,17 @@ class Rulebook(ABC, Generic[P, A]):
     def notice_facts(self, world: World[P, A], account: A, notice: Notice) -> dict[str, str]:
         """What a notice says beyond the figures; `deadline` and `cure` where it has them."""
         return {}
+
+    def cause_arose(self, world: World[P, A], account: A, notice: Notice) -> Instant | None:
+        """When the move or the miss that a due notice reports happened. None: as it became due."""
+        return None
+
+    def least_to_lift(self, world: World[P, A], account: A, notice: Notice) -> Decimal | None:
+        """The least credit that would lift the cause of a notice against the user, if any would."""
+        for claim in account.ledger.overdue if notice.subject else ():
+            if claim.subject == notice.subject:
+                return claim.amount
+        return min(filter(None, self.remedy(world, account)), default=None)
 
     def figures(self, world: World[P, A], account: A) -> Figures:
         """Extend these with `shortfall` and the rulebook's own."""

@@ -8,9 +8,12 @@ from pydantic_core import ErrorDetails
 
 from . import events as ev
 from .faults import Fault, quoted, suggestion, unquoted
+from .payments import PaymentAssigned
 from .rulebook import AnyRulebook
+from .sending import FeedCompleted, NoticeApproved, NoticeDeclined
 
-_ENGINES_TO_APPLY = (ev.PaymentAssigned, ev.NoticeReceived, ev.EventVoided)
+_ABOUT_NOTICES = ev.NoticeReceived, NoticeApproved, NoticeDeclined
+_ENGINES_TO_APPLY = PaymentAssigned, *_ABOUT_NOTICES, FeedCompleted, ev.EventVoided
 
 
 class Malformed(Exception):
@@ -55,7 +58,7 @@ class EventValidator:
             raise Malformed(Fault(f"ids that start {ev.RESERVED!r} are the engine's own", "id"))
         if kind is ev.ParameterSet:
             return self._parameter(cast(ev.ParameterSet, event))
-        if kind is ev.NoticeReceived:
+        if kind in _ABOUT_NOTICES:
             self._notice_kind(cast(ev.NoticeReceived, event).kind)
         return event
 

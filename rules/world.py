@@ -1,7 +1,7 @@
 """All that a rule may see or do beyond its own account. The engine supplies it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Annotated, Any, Generic, TypeAlias, TypeVar
 
@@ -11,6 +11,7 @@ from ..schedules import Calendar, Day, Instant
 from .account import Account
 from .events import Event
 from .fields import Name, Text
+from .notices import Notice
 from .parameters import Parameters
 
 P = TypeVar("P", bound=Parameters)
@@ -57,6 +58,8 @@ class World(ABC, Generic[P, A]):
     calendar: Calendar
     parameters: P
     """The book's own. A rule about a user wants `terms`."""
+    revision: int
+    """The rulebook's revision that this instant is decided under. An upgraded book has several."""
     memo: dict[Any, Any]
     """For working that several users share. It is emptied whenever any account may have changed."""
 
@@ -88,8 +91,19 @@ class World(ABC, Generic[P, A]):
     def log_draw(self, draw: Draw, order: Event, clause: str) -> None: ...
 
     @abstractmethod
-    def decide(self, account: A, event: Event, decide: Callable[[], Decision]) -> Decision:
-        """The recorded decision on this event. `decide` runs only the first time."""
+    def decide(self, account: A, event: Event | str, decide: Callable[[], Decision]) -> Decision:
+        """The recorded decision on this event or id. `decide` runs only the first time."""
+
+    @abstractmethod
+    def decides_at(self, event: str) -> Instant:
+        """When a request that applies now is decided: never before the book has learned of it."""
+
+    @abstractmethod
+    def withdraw(self, account: A, notice: Notice) -> None:
+        """An issued notice was overtaken before it reached the user, so it never took effect.
+
+        The engine withdraws it for good, and runs the user again from before it.
+        """
 
     @abstractmethod
     def promised(self) -> Sequence[tuple[str, Decision]]:
@@ -99,11 +113,22 @@ class World(ABC, Generic[P, A]):
         """
 
     @abstractmethod
-    def cured(self, account: A, since: Instant, cures: "Test[P, A]") -> bool:
+    def cured(
+        self,
+        account: A,
+        since: Instant,
+        cures: "Test[P, A]",
+        facts: Callable[[], dict[str, str]] | None = None,
+    ) -> bool:
         """Whether the breach or call that began at `since` ends now.
 
         It does if `cures` holds, or if a cure at this instant stands against late events.
+        `facts` are recorded with a new cure.
         """
+
+    @abstractmethod
+    def cure_facts(self, account: A) -> Mapping[str, str]:
+        """What was recorded with the cure that `cured` has just found, when it was first made."""
 
     @abstractmethod
     def reprieved(self, account: A, cures: "Test[P, A]") -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from ...rules import PaymentReceived
 from ...rules.events import NoticeReceived
 from ...schedules import Instant
 from ..model.records import record_id
@@ -25,6 +26,8 @@ class Affected:
         """Rows that are new, or shared ones whose time has just come."""
         for row in rows:
             if not row.shared:
+                if row.id in self._draft.index.payments.redirected:
+                    self._follow_payment(row)
                 if row.owner:
                     self.fresh.setdefault(row.owner, []).append(row)
             elif row.at <= self._draft.index.now:
@@ -36,6 +39,12 @@ class Affected:
     def redo_from(self, user: str, at: Instant) -> None:
         self.redo[user] = min(at, self.redo.get(user, NEVER))
 
+    def _follow_payment(self, payment: Row) -> None:
+        if payment.owner:
+            self.redo_from(payment.owner, payment.at)
+        for user, at in self._draft.index.payments.touched(payment, self._draft.find):
+            self.redo_from(user, at)
+
     def _follow(self, link: Row) -> None:
         draft, index = self._draft, self._draft.index
         if link.type == NoticeReceived.name_of_type:
@@ -43,9 +52,8 @@ class Affected:
         row = index.origin(link, draft.find)
         if row is None:
             return
-        if index.is_unmatched(row):
-            for assignment in index.assignments.get(row.id, ()):
-                self.redo_from(assignment.owner, row.at)
+        if row.type == PaymentReceived.name_of_type:
+            self._follow_payment(row)
         elif not row.owner or draft.loaded.event(row).joint:
             if row.at <= index.now:
                 self.everyone_from = min(self.everyone_from, row.at)

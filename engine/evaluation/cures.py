@@ -31,7 +31,14 @@ class Cures:
         self.awaited: dict[str, Instant] = {}
         """For each user under a reprieve, the time of the cure that it rests on."""
 
-    def cured(self, world: AnyWorld, account: Account, since: Instant, cures: Test) -> bool:
+    def cured(
+        self,
+        world: AnyWorld,
+        account: Account,
+        since: Instant,
+        cures: Test,
+        facts: Callable[[], dict[str, str]] | None,
+    ) -> bool:
         on_record = self.recorded.pop(account.user, ()) if self.recorded else ()
         stands = next((c for c in reversed(on_record) if self._stands(account, c, cures)), None)
         if stands is None:
@@ -39,16 +46,18 @@ class Cures:
                 return False
             if self._hindsight is None:
                 return True
-            stands = self._record(world.now, account, since)
+            stands = self._record(world.now, account, since, facts() if facts else {})
         account.last_cure = stands.id
         return True
 
-    def _record(self, now: Instant, account: Account, since: Instant) -> Row:
+    def _record(self, now: Instant, account: Account, since: Instant, facts: dict[str, str]) -> Row:
         ids = (record_id("cure", account.user, now, n) for n in count())
         fields = {"at": stamp(now), "user": account.user, "since": stamp(since)}
         fields["state"] = account.cover
         name = next(name for name in ids if self._draft.find(name) is None)
-        return self._draft.record(CureRecorded, max(now, self._known), id=name, **fields)
+        return self._draft.record(
+            CureRecorded, max(now, self._known), id=name, facts=facts, **fields
+        )
 
     def reprieved(self, world: AnyWorld, account: Account, cures: Test) -> bool:
         def in_time(_world: AnyWorld, then: Account) -> bool:

@@ -282,8 +282,10 @@ def hindsight(
     draft: Draft, user: str, at: Instant, kept: Callable[[Row], bool]
 ) -> tuple[AnyWorld, Account]:
     """The user at a time, run from the start on only some of the journal."""
-    index = JournalIndex(draft.loaded, filter(kept, draft.index.rows.values()), draft.index.now)
-    aside = Run(draft, NEVER, issuing=False, aside=index)
+    index = JournalIndex(
+        draft.loaded, draft.index.began, filter(kept, draft.index.rows.values()), draft.index.now
+    )
+    aside = Run(draft, at, issuing=False, aside=index)
     aside.world.cures.horizon = at
     joints = index.joints(BEFORE_ALL, at)
     users = draft.everyone() | draft.accounts.keys() if joints else {user}
@@ -294,7 +296,9 @@ def hindsight(
         rows = [
             row
             for name in circle
-            for row in index.stream(name, filter(kept, draft.rows_of(name, BEFORE_ALL)), BEFORE_ALL)
+            for row in index.stream(
+                name, filter(kept, draft.rows_of(name, BEFORE_ALL)), BEFORE_ALL, draft.find
+            )
         ]
         queues.append(aside.queue(members, rows))
     aside.play(queues, joints, at)

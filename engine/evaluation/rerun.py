@@ -145,7 +145,7 @@ def _queue(
     for member in members:
         if reread:
             own = draft.rows_of(member.user, member.clock)
-            rows += index.stream(member.user, own, member.clock)
+            rows += index.stream(member.user, own, member.clock, draft.find)
         else:
             for row in affected.fresh.get(member.user, ()):
                 if row.id not in index.voids or not index.voided(row.id):

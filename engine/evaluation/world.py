@@ -1,16 +1,16 @@
 """The `World` that rules see: one instant of the book, and what they may record in it."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, cast
 
-from ...rules import Account, Deadline, Decision, Draw, Event, Figures, Parameters, World
+from ...rules import Account, Deadline, Decision, Draw, Event, Figures, Notice, Parameters, World
 from ...rules.account import BEFORE_ALL
 from ...rules.world import E
 from ...schedules import Instant
 from ..model.journal_index import JournalIndex
-from ..model.records import DecisionRecorded, record_id, stamp
+from ..model.records import CureRecorded, DecisionRecorded, record_id, stamp
 from ..model.rows import Line, Row
 from ..storage.draft import Draft
 from .cures import Cures, Hindsight
@@ -58,11 +58,12 @@ class BookWorld(World[Parameters, Account]):
         self.reason: str | None = None
         self._upheld: str | None = None
         self.later_decisions: dict[str, Row] = {}
+        self.overtaken: set[str] = set()
 
     def go_to(self, now: Instant) -> "BookWorld":
         if now != self.now:
             self.now = now
-            self.parameters, self.calendar = self.book_terms.terms_at(now)
+            self.parameters, self.calendar, self.revision = self.book_terms.terms_at(now)
             self.today = self.calendar.day_of(now)
         self.memo.clear()
         return self
@@ -157,18 +158,33 @@ class BookWorld(World[Parameters, Account]):
         dates = [name_deadline(deadline) for deadline in passed[:_CAUSES_NAMED]]
         return ", ".join(filter(None, [text, *dates])) or "a fresh judgement", events
 
-    def decide(self, account: Account, event: Event, decide: Callable[[], Decision]) -> Decision:
-        name = record_id("decision", event.id)
-        row = self.later_decisions.pop(event.id, None) or self.draft.find(name)
+    def decide(
+        self, account: Account, event: Event | str, decide: Callable[[], Decision]
+    ) -> Decision:
+        event = event if isinstance(event, str) else event.id
+        name = record_id("decision", event)
+        row = self.later_decisions.pop(event, None) or self.draft.find(name)
         if row is not None:
             return self._decision(row)
         decision = decide()
         if self.recording:
-            fields = {"id": name, "at": stamp(self.now), "user": account.user, "event": event.id}
+            fields = {"id": name, "at": stamp(self.now), "user": account.user, "event": event}
             self.draft.record(
                 DecisionRecorded, max(self.now, self.known), **fields, **dict(decision)
             )
         return decision
+
+    def decides_at(self, event: str) -> Instant:
+        row = self.later_decisions.get(event) or self.draft.find(record_id("decision", event))
+        return max(self.now, self.known if row is None else row.at)
+
+    def withdraw(self, account: Account, notice: Notice) -> None:
+        if notice.id is not None:
+            self.overtaken.add(notice.id)
+
+    def cure_facts(self, account: Account) -> Mapping[str, str]:
+        cure = self.draft.find(account.last_cure) if account.last_cure else None
+        return self.loaded.event_as(cure, CureRecorded).facts if cure else {}
 
     def promised(self) -> Sequence[tuple[str, Decision]]:
         return [
@@ -184,8 +200,14 @@ class BookWorld(World[Parameters, Account]):
     def reprieved(self, account: Account, cures: Any) -> bool:
         return self.cures.reprieved(self, account, cures)
 
-    def cured(self, account: Account, since: Instant, cures: Any) -> bool:
-        cured = self.cures.cured(self, account, since, cures)
+    def cured(
+        self,
+        account: Account,
+        since: Instant,
+        cures: Any,
+        facts: Callable[[], dict[str, str]] | None = None,
+    ) -> bool:
+        cured = self.cures.cured(self, account, since, cures, facts)
         if cured and not cures(self, account):
             # Else the log would show a cure beside figures that do not make one.
             self._upheld = account.user

@@ -1,7 +1,7 @@
 """The journal's shared rows: what is void, who is tied to whom, and whose each payment is."""
 
 from bisect import bisect_right, insort
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from operator import attrgetter
 
 from ...rules import events as ev
@@ -9,14 +9,13 @@ from ...rules.account import BEFORE_ALL
 from ...schedules import Instant
 from .book_terms import BookTerms
 from .loaded_rulebook import LoadedRulebook
-from .records import NoticeIssued
+from .payments import PAYMENT_LINKS, Find, Payments
+from .records import NoticeIssued, RulebookRevised
 from .rows import NEVER, Row
 
 _AT = attrgetter("at")
 
-LINKS = frozenset(
-    kind.name_of_type for kind in (ev.EventVoided, ev.PaymentAssigned, ev.NoticeReceived)
-)
+LINKS = PAYMENT_LINKS | {ev.EventVoided.name_of_type, ev.NoticeReceived.name_of_type}
 """Types whose effect falls at the time of what they point to, not at their own."""
 
 
@@ -24,16 +23,21 @@ class JournalIndex:
     """As known at `now`: a link that is dated later has no effect yet."""
 
     def __init__(
-        self, loaded: LoadedRulebook, rows: Iterable[Row] = (), now: Instant = BEFORE_ALL
+        self,
+        loaded: LoadedRulebook,
+        began: int,
+        rows: Iterable[Row] = (),
+        now: Instant = BEFORE_ALL,
     ) -> None:
         self.loaded = loaded
+        self.began = self.revision = began
+        """The rulebook's revision that the book began under, and the last that it has taken."""
         self.now = now
         self.rows: dict[str, Row] = {}
         self.voids: dict[str, list[Row]] = {}
-        self.assignments: dict[str, list[Row]] = {}
+        self.payments = Payments(self)
         self.withdrawn: set[str] = set()
         self.circles: dict[str, tuple[str, ...]] = {}
-        self._assigned_to: dict[str, set[str]] = {}
         self._book_wide: list[Row] = []
         self._joint: list[Row] = []
         self._timers: list[Row] = []
@@ -45,15 +49,13 @@ class JournalIndex:
         self.rows[row.id] = row
         if row.at > row.recorded_at:
             insort(self._timers, row, key=_AT)
-        if self.is_unmatched(row):
+        if self.payments.concerns(row):
+            self.payments.add(row)
             return
         event = self.loaded.event(row)
         if isinstance(event, ev.EventVoided):
             self.voids.setdefault(event.event, []).append(row)
             self._book_terms = None
-        elif isinstance(event, ev.PaymentAssigned):
-            self.assignments.setdefault(event.payment, []).append(row)
-            self._assigned_to.setdefault(event.user, set()).add(event.payment)
         elif isinstance(event, NoticeIssued):
             self.withdrawn.add(event.subject)
         elif event.joint:
@@ -63,6 +65,8 @@ class JournalIndex:
             members = tuple(sorted({*self.circle(row.owner), *self.circle(other)}))
             self.circles.update(dict.fromkeys(members, members))
         elif not row.owner:
+            if isinstance(event, RulebookRevised):
+                self.revision = event.revision
             self._book_wide.append(row)
             self._book_terms = None
 
@@ -80,9 +84,15 @@ class JournalIndex:
     def book_terms(self) -> BookTerms:
         if self._book_terms is None:
             self._book_terms = BookTerms(
-                self.loaded, (r for r in self._book_wide if not self.voided(r.id))
+                self.loaded, (r for r in self._book_wide if not self.voided(r.id)), self.began
             )
         return self._book_terms
+
+    @property
+    def outdated(self) -> bool:
+        """Whether the book has yet to record that it takes the installed revision."""
+        former = self.loaded.rulebook.former_defaults
+        return bool(former) and self.revision <= max(former)
 
     def circle(self, user: str) -> tuple[str, ...]:
         return self.circles.get(user) or (user,)
@@ -112,17 +122,7 @@ class JournalIndex:
                 standing.add(target)
         return event not in standing
 
-    @staticmethod
-    def is_unmatched(row: Row) -> bool:
-        return not row.owner and row.type == ev.PaymentReceived.name_of_type
-
-    def assignment(self, payment: str) -> Row | None:
-        """The first assignment stands until it is voided."""
-        rows = self.assignments.get(payment, ())
-        live = (row for row in rows if row.at <= self.now and not self.voided(row.id))
-        return min(live, key=attrgetter("at", "id"), default=None)
-
-    def stream(self, user: str, rows: Iterable[Row], after: Instant) -> list[Row]:
+    def stream(self, user: str, rows: Iterable[Row], after: Instant, find: Find) -> list[Row]:
         """What a run applies to a user, from that user's rows later than `after`."""
         found = [
             row
@@ -130,28 +130,13 @@ class JournalIndex:
             if (not row.shared or self._runs_alone(row))
             and (row.id not in self.voids or not self.voided(row.id))
         ]
-        if user in self._assigned_to:
-            found += (row for row in self._assigned(user) if row.at > after)
-        return found
+        return self.payments.stream(user, found, after, find)
 
     def _runs_alone(self, row: Row) -> bool:
         event = self.loaded.event(row)
-        return not (event.joint or isinstance(event, ev.PaymentAssigned | NoticeIssued))
+        return not (event.joint or isinstance(event, NoticeIssued) or self.payments.concerns(row))
 
-    def _assigned(self, user: str) -> Iterator[Row]:
-        for name in self._assigned_to[user]:
-            payment, assignment = self.rows.get(name), self.assignment(name)
-            if not payment or not assignment or assignment.owner != user:
-                continue
-            if self.is_unmatched(payment) and not self.voided(name):
-                invoice = self.loaded.event_as(assignment, ev.PaymentAssigned).invoice
-                named = {"user": user, **({"invoice": invoice} if invoice else {})}
-                event = self.loaded.event(payment).model_copy(update=named)
-                row = self.loaded.row(event, payment.recorded_at)
-                row.seq = payment.seq
-                yield row
-
-    def origin(self, row: Row, find: Callable[[str], Row | None]) -> Row | None:
+    def origin(self, row: Row, find: Find) -> Row | None:
         """The event that a row's effect is dated by: itself, or the end of what it points to."""
         origin, seen = row, {row.id}
         while origin and (target := self.target(origin)) is not None:
@@ -163,6 +148,4 @@ class JournalIndex:
         """The id that a void or an assignment points to."""
         if link.type == ev.EventVoided.name_of_type:
             return self.loaded.event_as(link, ev.EventVoided).event
-        if link.type == ev.PaymentAssigned.name_of_type:
-            return self.loaded.event_as(link, ev.PaymentAssigned).payment
-        return None
+        return self.payments.target(link) if link.type in PAYMENT_LINKS else None

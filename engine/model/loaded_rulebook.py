@@ -9,14 +9,14 @@ from zlib import crc32
 
 import msgspec
 
-from ...rules import Account, Event, Parameters, Rulebook, Step
+from ...rules import Account, Event, Parameters, PaymentAssigned, Rulebook, Step
 from ...rules import events as ev
 from ...rules.faults import quoted, suggestion
 from ...rules.rulebook import AnyRulebook
 from ...rules.validation import EventValidator
 from ...schedules import Calendar, Day, Instant
 from .errors import NotFound
-from .records import RECORDS, WITHDRAWAL, ClockTicked, NoticeIssued
+from .records import RECORDS, WITHDRAWAL, ClockTicked, MemoRecorded, NoticeIssued
 from .rows import Row
 
 E = TypeVar("E", bound=Event)
@@ -78,6 +78,11 @@ class LoadedRulebook:
             )
         return self._stamp
 
+    def former_defaults(self, revision: int) -> dict[str, str]:
+        """Where the defaults of that revision differ from today's."""
+        later_first = sorted(self.rulebook.former_defaults.items(), reverse=True)
+        return {n: v for r, values in later_first if r >= revision for n, v in values.items()}
+
     def encode(self, account: Account) -> bytes:
         state = self._encode(account)
         return state + crc32(state).to_bytes(4)
@@ -104,16 +109,21 @@ class LoadedRulebook:
         """The event as a row that is yet to be numbered."""
         owner, kind = event.owner(), type(event)
         if owner is None:
-            shared = kind is not ClockTicked
+            shared = kind is not ClockTicked and kind is not MemoRecorded
         elif kind is NoticeIssued:
             shared = cast(NoticeIssued, event).kind == WITHDRAWAL
         else:
-            linked = kind is ev.PaymentAssigned or kind is ev.NoticeReceived
+            linked = kind is PaymentAssigned or kind is ev.NoticeReceived
             shared = linked or kind.joint or event.tie() is not None
         at = int(event.at.timestamp())
         return Row(
             0, event.id, event.type, owner or "", at, recorded_at, shared, body(event), event
         )
+
+    def record(self, kind: type[Event], recorded_at: Instant, /, **fields: Any) -> Row:
+        """One of the engine's own events, as such a row."""
+        event = self.journal_validator.admit({"type": kind.name_of_type, **fields})
+        return self.row(event, recorded_at)
 
     def event(self, row: Row) -> Event:
         if row.event is None:

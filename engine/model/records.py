@@ -3,9 +3,9 @@
 from datetime import UTC, datetime
 from hashlib import sha256
 
-from pydantic import Field
+from pydantic import Field, JsonValue
 
-from ...rules import Draw, Event, Name, UserEvent
+from ...rules import Draw, Event, Name, Order, UserEvent
 from ...rules.events import RESERVED
 from ...rules.fields import Text, Time
 from ...rules.notices import Recipient
@@ -45,6 +45,9 @@ class CureRecorded(UserEvent):
     since: Time
     state: Name
     """The stage that had been reached."""
+    after: Text | None = None
+    """The deadline or notice of its instant that it followed, if any."""
+    facts: dict[str, str] = Field(default_factory=dict[str, str])
 
 
 class DecisionRecorded(UserEvent):
@@ -63,6 +66,26 @@ class ClockTicked(Event):
     """Left out of the line that closes an export, which is not part of the journal."""
     batch: int | None = Field(None, ge=0)
     """How many of the rows just before this came in the same transaction."""
+    began: int | None = Field(None, ge=1)
+    """In the line that closes an export: the revision that the book began under. Default: 1."""
+
+
+class RulebookRevised(Event):
+    """The book was upgraded. `defaults` apply from now, where no `parameter.set` says otherwise."""
+
+    name_of_type = "rulebook.revised"
+    order = Order.TERMS - 1
+    revision: int
+    defaults: dict[str, str] = Field(default_factory=dict[str, str])
+
+
+class MemoRecorded(Event):
+    """A fact of the office's, such as an address, that no feed may send and no rule reads."""
+
+    name_of_type = "memo.recorded"
+    topic: Name
+    key: Name
+    value: dict[str, JsonValue] | None = None
 
 
 RECORDS = (
@@ -72,6 +95,8 @@ RECORDS = (
     CureRecorded,
     DecisionRecorded,
     ClockTicked,
+    RulebookRevised,
+    MemoRecorded,
 )
 RECORD_TYPES = frozenset(record.name_of_type for record in RECORDS)
 

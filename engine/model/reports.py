@@ -169,6 +169,17 @@ class Setting(Report):
     per_user: bool
 
 
+class Memo(Report):
+    """A fact of the office's, such as a contact. With no `value` it is forgotten."""
+
+    seq: int
+    at: Moment
+    topic: str
+    key: str
+    value: dict[str, Any] | None
+    actor: str | None
+
+
 class Explanation(Report):
     user: str
     at: Moment

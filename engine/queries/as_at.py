@@ -3,9 +3,8 @@
 from collections.abc import Collection, Iterator
 from datetime import datetime
 
-from ...rules import Account, Deadline
+from ...rules import Account, Deadline, EventVoided
 from ...rules.account import BEFORE_ALL
-from ...rules.events import PaymentReceived
 from ...rules.faults import quoted
 from ...schedules import Instant
 from ..evaluation.affected import Affected
@@ -144,35 +143,22 @@ class AsAt:
 
     def _loose_links(self, users: Collection[str] | None) -> Iterator[Problem]:
         """Payments that are nobody's, and voids and assignments that point at nothing."""
-        index, loaded = self.draft.index, self.draft.loaded
+        index = self.draft.index
         found = (
             {row.id for row in self.draft.store.find(list(index.voids))} if users is None else ()
         )
         for row in index.rows.values():
             if row.at > self.world.now or (users is not None and row.owner not in users):
                 continue
-            reason, target, unmatched = None, index.target(row), index.is_unmatched(row)
-            if unmatched:
-                if index.assignment(row.id) is None:
-                    reason = _unmatched(loaded.event_as(row, PaymentReceived))
-            elif target is not None and not row.owner:
+            if index.voided(row.id):
+                continue
+            if index.payments.concerns(row):
+                yield from filter(None, [index.payments.problem(row, self.draft.find)])
+            elif row.type == EventVoided.name_of_type:
+                target = index.target(row) or ""
                 if target not in found and not self.draft.has_unsaved(target):
                     reason = f"the event to be voided, {target}, is unknown"
-            elif target is not None:
-                payment = index.rows.get(target)
-                if payment is None or not index.is_unmatched(payment):
-                    reason = f"{target} is no unmatched payment"
-                elif index.assignment(target) is not row:
-                    reason = f"{target} is assigned already; void that assignment first"
-            if reason and not index.voided(row.id):
-                user = row.owner or None
-                yield Problem(event=row.id, user=user, reason=reason, unmatched_payment=unmatched)
-
-
-def _unmatched(payment: PaymentReceived) -> str:
-    clues = {"reference": payment.reference, "account": payment.account}
-    said = "".join(f", {name} {quoted(clue)}" for name, clue in clues.items() if clue)
-    return f"a payment of {payment.amount}{said} matches no user; record a payment.assigned"
+                    yield Problem(event=row.id, user=None, reason=reason)
 
 
 def point(world: BookWorld, account: Account) -> Point:

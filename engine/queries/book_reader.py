@@ -342,13 +342,23 @@ class BookReader:
         wanted = [name for name in ids if _printable(name)]
         return {row.id: paging.as_fields(row) for row in self._unit.query(lambda s: s.find(wanted))}
 
+    def memos(self, topic: str) -> list[r.Memo]:
+        """All that `remember` was ever told under this topic, oldest first."""
+        return self._unit.query(lambda store: paging.memos(store, self.rulebook, topic))
+
+    def recall(self, topic: str) -> dict[str, r.Memo]:
+        """The memos that stand under this topic, by key."""
+        latest = {memo.key: memo for memo in self.memos(topic)}
+        return {key: memo for key, memo in latest.items() if memo.value is not None}
+
     def export(self) -> Iterator[dict[str, Any]]:
         """The whole journal, from which `replay` makes the same book."""
         head = self._unit.query(lambda store: store.head)
         yield from self._journal(None, None, False, head.journal_seq)
         if head.journal_seq:
             name, at = record_id("clock", head.journal_hash, head.clock), stamp(head.clock)
-            yield {"id": name, "type": ClockTicked.name_of_type, "at": at, "recorded_at": at}
+            closing = {"id": name, "type": ClockTicked.name_of_type, "at": at, "recorded_at": at}
+            yield closing | {"began": head.began}
 
     def verify(
         self, head: str | None = None, *, progress: r.Progress | None = None

@@ -31,6 +31,7 @@ class Head(Struct):
     shared_seq: int
     log_seq: int
     log_hash: str
+    began: int
 
 
 def _insert(table: sa.Table) -> Statement:
@@ -139,7 +140,9 @@ def lock_head(connection: sa.Connection, name: str, *, wait: bool = True) -> Hea
     return Head(*found[0]) if found else None
 
 
-def add_book(connection: sa.Connection, name: str, rulebook: str, stamp: str, live: bool) -> None:
+def add_book(
+    connection: sa.Connection, name: str, rulebook: str, stamp: str, began: int, live: bool
+) -> None:
     if connection.dialect.name == "postgresql":
         # Two processes may make the same book at once.
         connection.execute(sa.select(sa.func.pg_advisory_xact_lock(sa.func.hashtext(name))))
@@ -147,7 +150,7 @@ def add_book(connection: sa.Connection, name: str, rulebook: str, stamp: str, li
         empty = {"journal_hash": GENESIS, "log_hash": GENESIS, "clock": BEFORE_ALL}
         counters = dict.fromkeys(("delivers", "version", "journal_seq", "shared_seq", "log_seq"), 0)
         values = {"name": name, "rulebook": rulebook, "stamp": stamp, "live": int(live)}
-        connection.execute(books.insert().values({**values, **empty, **counters}))
+        connection.execute(books.insert().values({**values, "began": began, **empty, **counters}))
 
 
 def as_row(found: Any) -> Row:

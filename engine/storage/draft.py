@@ -61,8 +61,7 @@ class Draft:
         return row
 
     def record(self, kind: type[Event], recorded_at: Instant, /, **fields: Any) -> Row:
-        event = self.loaded.journal_validator.admit({"type": kind.name_of_type, **fields})
-        return self.append(self.loaded.row(event, recorded_at))
+        return self.append(self.loaded.record(kind, recorded_at, **fields))
 
     def put_in_order(self, start: int) -> None:
         """A simulated stretch makes records circle by circle; the journal has them by time."""

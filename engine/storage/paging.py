@@ -12,10 +12,10 @@ from msgspec.structs import asdict
 from ...rules.account import BEFORE_ALL
 from ...rules.rulebook import AnyRulebook
 from ..model.records import stamp
-from ..model.reports import Entry
+from ..model.reports import Entry, Memo
 from ..model.rows import Row, decode_line
 from .book_store import ROW_COLUMNS, Store, as_row
-from .schema import accounts, journal, log
+from .schema import MEMOS, accounts, journal, log
 
 
 def entries(
@@ -79,3 +79,18 @@ def users_by_state(store: Store, search: str | None) -> list[tuple[str, str, int
     states = accounts.c.cover, accounts.c.payment, accounts.c.attention
     query = sa.select(*states, sa.func.count()).where(*_matching(store, search, False))
     return [(c, p, a, n) for c, p, a, n in store.connection.execute(query.group_by(*states))]
+
+
+def memos(store: Store, rulebook: AnyRulebook, topic: str) -> list[Memo]:
+    c = journal.c
+    query = sa.select(c.seq, c.at, c.body).where(c.book == store.book, sa.text(MEMOS))
+    rows: Any = store.connection.execute(query.order_by(c.seq))
+    return [
+        Memo(
+            seq=seq,
+            at=datetime.fromtimestamp(at, rulebook.zone),
+            **{name: fields.get(name) for name in ("topic", "key", "value", "actor")},
+        )
+        for seq, at, body in rows
+        if (fields := json.loads(body))["topic"] == topic
+    ]

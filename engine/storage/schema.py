@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-FORMAT = "1"
+FORMAT = "2"
 """The Alembic revision that these tables are."""
 
 VERSION_TABLE = "gridcover_alembic_version"
@@ -26,6 +26,7 @@ def _partial(name: str, where: str, *columns: str) -> sa.Index:
 # Written out in queries too, since a bound value would keep the planner from a partial index.
 SHARED = "shared = 1"
 NOTICES = "type = 'notice.issued'"
+MEMOS = "type = 'memo.recorded'"
 
 books = sa.Table(
     "gridcover_books",
@@ -43,6 +44,8 @@ books = sa.Table(
     sa.Column("shared_seq", sa.BigInteger, nullable=False),
     sa.Column("log_seq", sa.BigInteger, nullable=False),
     sa.Column("log_hash", sa.Text, nullable=False),
+    # The rulebook's revision that the book began under.
+    sa.Column("began", sa.Integer, nullable=False, server_default="1"),
 )
 
 journal = sa.Table(
@@ -64,6 +67,7 @@ journal = sa.Table(
     sa.Index("gridcover_journal_owner", "book", "period", "owner", "at"),
     _partial("gridcover_journal_shared", SHARED, "book", "seq"),
     _partial("gridcover_journal_notices", NOTICES, "book", "seq"),
+    _partial("gridcover_journal_memos", MEMOS, "book", "seq"),
 )
 
 log = sa.Table(

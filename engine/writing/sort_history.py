@@ -9,7 +9,7 @@ from ...rules import Fault
 from ...schedules import Instant
 from ..model.errors import StorageError
 from ..model.loaded_rulebook import LoadedRulebook
-from ..model.records import RECORD_TYPES
+from ..model.records import RECORD_TYPES, ClockTicked
 from ..model.rows import Row
 from .intake import Admitted, conflict
 
@@ -25,6 +25,7 @@ class SortedHistory:
         self.duplicates = 0
         self.exported_to: Instant | None = None
         """When the last of the engine's own records in the history was made, if it has any."""
+        self.began = loaded.rulebook.revision
 
     def close(self) -> None:
         self._db.close()
@@ -35,6 +36,8 @@ class SortedHistory:
                 r = self._loaded.row(event, int((event.recorded_at or event.at).timestamp()))
                 if r.type in RECORD_TYPES:
                     self.exported_to = max(r.recorded_at, self.exported_to or r.recorded_at)
+                    if isinstance(event, ClockTicked) and event.live is None:
+                        self.began = event.began or 1
                 name = file and file.encode(errors="backslashreplace").decode()
                 yield r.id, r.type, r.owner, r.at, r.recorded_at, r.shared, r.body, name, line
 

@@ -17,7 +17,7 @@ from ..evaluation.simulated_clock import mark_clock
 from ..model.errors import GridcoverError, HistoryDiffers, NotFound, StorageError
 from ..model.journal_index import JournalIndex
 from ..model.loaded_rulebook import LoadedRulebook
-from ..model.records import NoticeIssued, stamp
+from ..model.records import NoticeIssued, RulebookRevised, record_id, stamp
 from ..model.reports import Receipt
 from ..model.rows import Row
 from ..storage import hash_chains
@@ -38,20 +38,35 @@ def system_clock() -> datetime:
     return datetime.now(UTC)
 
 
+def _revised(draft: Draft, now: Instant) -> Row:
+    """The record of an upgrade. It is dated after all that was decided, so that changes nothing."""
+    rulebook = draft.loaded.rulebook
+    today, changed = rulebook.parameters(), draft.loaded.former_defaults(draft.index.revision)
+    return draft.loaded.record(
+        RulebookRevised,
+        now,
+        id=record_id("revision", rulebook.revision),
+        at=stamp(max(now, draft.head.clock + 1)),
+        revision=rulebook.revision,
+        defaults={name: str(getattr(today, name)) for name in changed},
+    )
+
+
 class _CachedIndex:
     """An index that follows the journal. Shared rows are only ever added, so it catches up."""
 
     def __init__(self, loaded: LoadedRulebook) -> None:
         self.lock = threading.RLock()
-        self.index = JournalIndex(loaded)
+        self._loaded = loaded
+        self.index: JournalIndex | None = None
         self.seq = 0
 
     def forget(self) -> None:
-        self.index, self.seq = JournalIndex(self.index.loaded), 0
+        self.index = None
 
     def current(self, store: Store) -> JournalIndex:
-        if self.seq > store.head.shared_seq:
-            self.forget()
+        if self.index is None or self.seq > store.head.shared_seq:
+            self.index, self.seq = JournalIndex(self._loaded, store.head.began), 0
         if self.seq < store.head.shared_seq:
             for row in store.shared_rows(self.seq):
                 self.index.add(row)
@@ -117,7 +132,10 @@ class UnitOfWork:
                     return work(self._as_known(store, known_at), known_at)
                 if apart:
                     return work(
-                        Draft(store, JournalIndex(self.loaded, store.shared_rows(0), head.clock)),
+                        Draft(
+                            store,
+                            JournalIndex(self.loaded, head.began, store.shared_rows(0), head.clock),
+                        ),
                         now,
                     )
                 with self._reader.lock:
@@ -136,7 +154,9 @@ class UnitOfWork:
     def _as_known(self, store: Store, known_at: Instant) -> Draft:
         store.head.clock = min(store.head.clock, known_at)
         then = Store(store.connection, store.head, known_at)
-        draft = Draft(then, JournalIndex(self.loaded, then.shared_rows(0), known_at))
+        draft = Draft(
+            then, JournalIndex(self.loaded, store.head.began, then.shared_rows(0), known_at)
+        )
         draft.trusting = False
         return draft
 
@@ -186,7 +206,9 @@ class UnitOfWork:
     def finish_live(self, draft: Draft, rows: Sequence[Row], now: Instant) -> Receipt:
         """Records the rows, fires what is due, and saves."""
         first, come_due = len(draft.rows), draft.index.timers(draft.head.clock, now)
-        step(draft, rows, now, now, _LIVE)
+        step(
+            draft, [*rows, _revised(draft, now)] if draft.index.outdated else rows, now, now, _LIVE
+        )
         made = draft.rows[first + len(rows) :]
         notices = sum(row.type == NoticeIssued.name_of_type for row in made)
         transitions = sum(line.kind == "transition" for line in draft.lines)

@@ -1,0 +1,30 @@
+"""Format 2. It only adds: nothing that format 1 stored is changed."""
+
+from typing import Any
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "2"
+down_revision = "1"
+
+
+def _column(table: str, name: str, kind: Any, default: str | None = None) -> None:
+    column = sa.Column[Any](name, kind, nullable=default is None, server_default=default)
+    op.add_column(f"gridcover_{table}", column)
+
+
+def _index(table: str, name: str, columns: str, where: str = "") -> None:
+    clause = sa.text(where) if where else None
+    op.create_index(
+        f"gridcover_{table}_{name}",
+        f"gridcover_{table}",
+        columns.split(),
+        sqlite_where=clause,
+        postgresql_where=clause,
+    )
+
+
+def upgrade() -> None:
+    _column("books", "began", sa.Integer, "1")
+    _index("journal", "memos", "book seq", "type = 'memo.recorded'")
