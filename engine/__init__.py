@@ -25,11 +25,12 @@ from .model.reports import (
 )
 from .notices.outbox import Channel
 from .shelf import Shelf
-from .storage.tokens import Token
+from .storage.tokens import ROLES, Role, Token
 from .storage.transactions import Target
 from .worker import Worker
 
 __all__ = [
+    "ROLES",
     "Book",
     "Channel",
     "Cure",
@@ -50,6 +51,7 @@ __all__ = [
     "Problem",
     "Receipt",
     "Refused",
+    "Role",
     "Setting",
     "Shelf",
     "Sourced",

@@ -4,6 +4,7 @@ import logging
 from collections.abc import AsyncGenerator, Callable, Mapping
 from contextlib import asynccontextmanager
 from datetime import datetime
+from importlib import import_module
 from pathlib import Path
 
 from fastapi import FastAPI, Request, Response
@@ -11,16 +12,23 @@ from fastapi.concurrency import run_in_threadpool
 
 from ...engine import Channel, Shelf, Target, Worker
 from ..delivery import load_channels
-from . import monitoring
-from .api import openapi
-from .api import routes as api
-from .console import actions, morning, sign_in, user_page
 from .console.pages import page
 from .console.visitor import inner_path
 from .guard import HEADERS, Guard, hide_secrets
 from .problems import FORESEEN, Trouble
 from .scheduler import Scheduler
 from .site import Site
+
+ROUTERS = (
+    "api.openapi",
+    "api.routes",
+    "console.actions",
+    "console.morning",
+    "console.sign_in",
+    "console.user_page",
+    "monitoring",
+)
+"""The modules of this package that have a `router`."""
 
 _FOR_PROGRAMS = "api", "health", "metrics", "openapi.json"
 
@@ -60,8 +68,9 @@ def create_app(
     app = FastAPI(title="gridcover", openapi_url=None, lifespan=lifespan)
     app.state.site = site
     app.add_middleware(Guard, site)
-    for module in (api, monitoring, openapi, sign_in, morning, user_page, actions):
-        app.include_router(module.router)
+    for module in ROUTERS:
+        router = import_module(f".{module}", __package__).router
+        app.include_router(router, include_in_schema=not module.startswith("console."))
     for kind in (*FORESEEN, Exception):
         app.add_exception_handler(kind, _tell)
     logging.getLogger("uvicorn.access").addFilter(hide_secrets)

@@ -7,7 +7,7 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import PlainTextResponse
 from pydantic import BaseModel
 
-from .access import Bearer, books_of
+from .access import PUBLIC, Bearer, books_of
 from .site import site
 
 router = APIRouter()
@@ -24,7 +24,7 @@ class Health(BaseModel):
     status: Literal["ok"]
 
 
-@router.get("/health")
+@router.get("/health", dependencies=[PUBLIC])
 def health(request: Request) -> Health:
     """Needs no token. Answers 503 if the scheduler has stalled or the database is out of reach."""
     if site(request).scheduler.stalled:

@@ -14,6 +14,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from ...engine import Fault, GridcoverError, NotFound, Refused, StorageError
+from ..people import Forbidden
 
 MEDIA_TYPE = "application/problem+json"
 FORESEEN = (
@@ -65,6 +66,8 @@ class Trouble:
         if isinstance(error, HTTPException):
             self.status, self.detail = error.status_code, error.detail
             self.headers = error.headers or {}
+        elif isinstance(error, Forbidden):
+            self.status, self.faults = 403, error.faults
         elif isinstance(error, Refused):
             self.status, self.faults = 400 if isinstance(error, Unparsable) else 422, error.faults
         elif isinstance(error, NotFound):

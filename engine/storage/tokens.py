@@ -7,7 +7,7 @@ import time
 from collections.abc import Collection
 from datetime import UTC, datetime
 from hashlib import sha256
-from typing import Any
+from typing import Any, Literal, TypeAlias, get_args
 
 import sqlalchemy as sa
 
@@ -18,6 +18,10 @@ from ..model.reports import Moment, Report
 from .schema import books as shelved
 from .schema import sessions, tokens
 from .transactions import Database
+
+Role: TypeAlias = Literal["reader", "clerk", "approver", "administrator"]
+ROLES: tuple[Role, ...] = get_args(Role)
+"""Each may do all that those before it may."""
 
 # Real time, whatever clock the books are given.
 _LIFETIME = {"session": 12 * 3600, "link": 3600}
@@ -35,6 +39,13 @@ class Token(Report):
     writable: bool
     created_at: Moment
     revoked_at: Moment | None
+    role: Role = "reader"
+    user: str | None = None
+    """The one user that it sees, if it is limited to one."""
+    expires_at: Moment | None = None
+
+    def holds(self, role: Role) -> bool:
+        return ROLES.index(self.role) >= ROLES.index(role)
 
     def opens(self, book: str) -> bool:
         return self.books is None or book in self.books
@@ -170,6 +181,7 @@ def _token(row: Any) -> Token:
         name=row.name,
         books=json.loads(row.books),
         writable=bool(row.writable),
+        role="administrator" if row.writable else "reader",
         created_at=datetime.fromtimestamp(row.created_at, UTC),
         revoked_at=None if row.revoked_at is None else datetime.fromtimestamp(row.revoked_at, UTC),
     )

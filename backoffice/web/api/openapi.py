@@ -9,11 +9,9 @@ from fastapi.responses import JSONResponse
 
 from ....rules import AnyRulebook
 from ...feeds import schema
-from .. import monitoring
 from ..access import Bearer, books_of
 from ..problems import MEDIA_TYPE, ProblemDocument
 from ..site import prefix
-from . import routes
 
 router = APIRouter(include_in_schema=False)
 
@@ -59,7 +57,7 @@ def openapi(request: Request, token: Bearer) -> Response:
         title="gridcover",
         version=version("gridcover"),
         description="Credit cover and default procedures. Amounts are strings with two decimals.",
-        routes=[*routes.router.routes, *monitoring.router.routes],
+        routes=request.app.routes,
         servers=[{"url": prefix(request) or "/"}],
     )
     schemas = document["components"]["schemas"]

@@ -11,7 +11,7 @@ from starlette.routing import Match
 from starlette.types import Scope
 
 from .... import engine
-from ..access import Bearer, Readable, Writable, books_of
+from ..access import Bearer, Readable, Writable, books_of, record
 from ..horizon import within_reach
 from ..problems import InputFault, input_faults
 from .request_body import posted_events
@@ -35,6 +35,8 @@ class Receipt(BaseModel):
     duplicates: int
     transitions: int
     notices: int
+    proposed: int = Field(description="How many events wait for a second person")
+    proposal: str | None
     faults: list[InputFault]
 
 
@@ -91,16 +93,16 @@ def _answer(model: BaseModel) -> Response:
 @router.post("/{book}/events", response_model=Receipt)
 async def post_events(
     request: Request,
-    access: Writable,
+    opened: Writable,
     partial: Annotated[bool, Query(description="Take the good events of a faulty batch")] = False,
 ) -> Response:
     """Records events under the token's name, and fires what is due.
 
     The answer comes once they are durable. Sending the same events again is harmless.
     """
-    (book, token), body = access, await request.body()
+    body = await request.body()
     receipt = await run_in_threadpool(
-        lambda: book.submit(posted_events(request.headers, body), partial=partial, actor=token.name)
+        lambda: record(request, opened, posted_events(request.headers, body), partial=partial)
     )
     told: dict[str, Any] = {**vars(receipt), "faults": input_faults(receipt.faults)}
     return JSONResponse(told)

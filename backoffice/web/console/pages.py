@@ -5,11 +5,14 @@ from typing import Any
 
 import jinja2
 from fastapi import Request, Response
+from fastapi.responses import RedirectResponse
 
 from ....engine import Book
 from ... import wording as w
+from ...people import Outcome
 from ..site import link
 from .indicators import ratio, reason, tone
+from .navigation import sections
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader(__name__.rpartition(".")[0]),
@@ -32,6 +35,7 @@ def page(
         "visitor": getattr(request.state, "gridcover_visitor", None),
         "link": partial(link, request),
         "book": book,
+        "sections": sections,
     }
     if book is not None:
         shared |= {"rulebook": book.rulebook, "now": book.now(), "to": partial(to, request, book)}
@@ -42,3 +46,15 @@ def page(
 def to(request: Request, book: Book, path: str = "", /, **query: object) -> str:
     """The address of one of a book's pages."""
     return link(request, f"/books/{book.name}/{path}".rstrip("/"), **query)
+
+
+def after_recording(
+    request: Request, book: Book, outcome: Outcome, path: str = "", /, **query: object
+) -> Response:
+    """Goes on to a page of the book, or to the proposals if something waits there now."""
+    if outcome.proposal:
+        recorded = outcome.recorded or None
+        where = to(request, book, "proposals", made=outcome.proposal, recorded=recorded)
+    else:
+        where = to(request, book, path, **query, recorded=str(outcome.recorded))
+    return RedirectResponse(where, 303)

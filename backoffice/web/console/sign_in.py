@@ -8,9 +8,10 @@ from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import RedirectResponse
 
+from ..access import PUBLIC
 from ..site import link, prefix, site
 from .pages import page
-from .visitor import COOKIE, Form, refuse_other_sites, text
+from .visitor import COOKIE, AnyVisitor, Form, refuse_other_sites, text
 
 router = APIRouter()
 
@@ -18,12 +19,12 @@ _STATIC = files(__name__.rpartition(".")[0]) / "static"
 _BOOK_PAGE = re.compile(r"/books/[A-Za-z0-9][\w.-]*(/[a-z]+)?(\?[!-~]*)?", re.ASCII).fullmatch
 
 
-@router.get("/static/console.css")
+@router.get("/static/console.css", dependencies=[PUBLIC])
 def stylesheet() -> Response:
     return _static("console.css", "text/css")
 
 
-@router.get("/static/icon.svg")
+@router.get("/static/icon.svg", dependencies=[PUBLIC])
 def icon() -> Response:
     return _static("icon.svg", "image/svg+xml")
 
@@ -34,7 +35,7 @@ def _static(name: str, media_type: str) -> Response:
     )
 
 
-@router.get("/sign-in")
+@router.get("/sign-in", dependencies=[PUBLIC])
 def ask(request: Request, code: str = "", next: str = "") -> Response:
     """A link's code works here. A token does not, since addresses are kept in histories."""
     if not code:
@@ -47,7 +48,7 @@ def ask(request: Request, code: str = "", next: str = "") -> Response:
     return _refuse(request, next, "This link has been used or has expired. Sign in with a token.")
 
 
-@router.post("/sign-in")
+@router.post("/sign-in", dependencies=[PUBLIC])
 async def sign_in(request: Request) -> Response:
     refuse_other_sites(request)
     async with request.form(max_files=0, max_fields=10) as form:
@@ -58,7 +59,7 @@ async def sign_in(request: Request) -> Response:
 
 
 @router.post("/sign-out")
-def sign_out(request: Request, _form: Form) -> Response:
+def sign_out(request: Request, _visitor: AnyVisitor, _form: Form) -> Response:
     site(request).shelf.tokens.sign_out(request.cookies.get(COOKIE, ""))
     response = RedirectResponse(link(request, "/sign-in"), 303)
     response.delete_cookie(COOKIE, **_cookie(request))

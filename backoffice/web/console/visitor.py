@@ -10,7 +10,7 @@ from fastapi import Depends, HTTPException, Request
 from starlette.datastructures import FormData
 
 from ....engine import Book, Token
-from ..access import bearer, open_book
+from ..access import Needs, bearer, open_book
 from ..site import link, prefix, site
 
 COOKIE = "gridcover_session"
@@ -46,7 +46,22 @@ def _visitor(request: Request) -> Visitor:
     return visitor
 
 
-SignedIn = Annotated[Visitor, Depends(_visitor)]
+_Identified = Annotated[Visitor, Depends(_visitor)]
+
+
+class ConsoleVisitor(Needs):
+    """Gives the visitor."""
+
+    def __call__(self, request: Request, visitor: _Identified) -> Visitor:
+        self.admit(request, visitor.token)
+        return visitor
+
+
+class ConsoleBook(Needs):
+    """Gives the book in the path."""
+
+    def __call__(self, request: Request, visitor: _Identified, book: str) -> Book:
+        return open_book(request, self.admit(request, visitor.token), book)
 
 
 def refuse_other_sites(request: Request) -> None:
@@ -60,7 +75,7 @@ def refuse_other_sites(request: Request) -> None:
         raise HTTPException(403, "this form was sent from another site")
 
 
-async def _form(request: Request, visitor: SignedIn) -> AsyncGenerator[FormData]:
+async def _form(request: Request, visitor: _Identified) -> AsyncGenerator[FormData]:
     refuse_other_sites(request)
     async with request.form(max_files=50, max_part_size=site(request).body_limit) as form:
         given = text(form, "csrf").encode(errors="replace")
@@ -74,14 +89,12 @@ def text(form: FormData, name: str) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
-def _viewed(request: Request, visitor: SignedIn, book: str) -> Book:
-    return open_book(request, visitor.token, book)
-
-
-def _acted_on(request: Request, visitor: SignedIn, book: str) -> Book:
-    return open_book(request, visitor.token, book, write=True)
-
-
 Form = Annotated[FormData, Depends(_form)]
-Viewed = Annotated[Book, Depends(_viewed)]
-ActedOn = Annotated[Book, Depends(_acted_on)]
+AnyVisitor = Annotated[Visitor, Depends(ConsoleVisitor(one_user=True))]
+SignedIn = Annotated[Visitor, Depends(ConsoleVisitor())]
+Administrator = Annotated[Visitor, Depends(ConsoleVisitor("administrator"))]
+Viewed = Annotated[Book, Depends(ConsoleBook())]
+OwnViewed = Annotated[Book, Depends(ConsoleBook(one_user="id"))]
+ActedOn = Annotated[Book, Depends(ConsoleBook("clerk"))]
+Decided = Annotated[Book, Depends(ConsoleBook("approver"))]
+Administered = Annotated[Book, Depends(ConsoleBook("administrator"))]
