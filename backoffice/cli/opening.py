@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ...engine import Book, Channel, Fault, Shelf, Sourced
     from ...rules import AnyRulebook
     from ..feeds import Options
+    from ..feeds.reading import Reading
 
 
 def default_name(names: Sequence[str]) -> str | None:
@@ -50,13 +51,19 @@ def channels(config: Path | None) -> "Mapping[str, Channel]":
 
 
 def feed(
-    files: Sequence[str], rulebook: "AnyRulebook", options: "Options", book: "Book | None" = None
+    files: Sequence[str],
+    rulebook: "AnyRulebook",
+    options: "Options",
+    book: "Book | None" = None,
+    readings: "list[Reading] | None" = None,
 ) -> "Iterator[Sourced | Fault]":
     from ..feeds import load
 
     if files.count("-") > 1:
         raise typer.BadParameter("standard input (-) can be read only once")
+    if stray := options.unmatched(["<stdin>" if file == "-" else file for file in files]):
+        raise typer.BadParameter(f"{stray[0]} is not among the files", param_hint="--map")
     sources: list[Path | tuple[str, BinaryIO]] = [
         ("<stdin>", sys.stdin.buffer) if file == "-" else Path(file) for file in files
     ]
-    return load(sources, rulebook, options, book)
+    return load(sources, rulebook, options, book, readings=readings)

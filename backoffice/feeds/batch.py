@@ -11,15 +11,14 @@ from .bank.statement import Statement
 from .json.events import json_events
 from .limits import Unreadable
 from .options import Options
+from .precision import exactly
+from .reading import Reading
 from .reconciliation import overlap
 from .reconciliation.bank_events import bank_events
 from .reconciliation.known import Known
 from .source import Source, identify
-from .tables.delimited import delimited_rows
-from .tables.event_table import event_export, is_event_table
 from .tables.export import Export
-from .tables.ledger import ledger_export
-from .tables.table import Table, header_likeness
+from .tables.reader import read_table
 
 _DEFAULTS = Options()
 _CANNOT_READ = (Unreadable, OSError, UnicodeError)
@@ -34,7 +33,7 @@ def read(
 ) -> Iterator[Sourced | Fault]:
     """One file's events, and a fault for whatever cannot be read. It raises on no input."""
     default = str(source) if isinstance(source, Path) else "<stream>"
-    return _batch([(name or default, source)], rulebook, options, None)
+    return exactly(_batch([(name or default, source)], rulebook, options, None, []))
 
 
 def load(
@@ -42,10 +41,15 @@ def load(
     rulebook: AnyRulebook,
     options: Options = _DEFAULTS,
     book: Book | None = None,
+    *,
+    readings: list[Reading] | None = None,
 ) -> Iterator[Sourced | Fault]:
-    """Several files as one batch, read in the light of each other and of the book."""
+    """Several files as one batch, read in the light of each other and of the book.
+
+    How each table was read is added to `readings`.
+    """
     named = [(str(source), source) if isinstance(source, Path) else source for source in sources]
-    return _batch(named, rulebook, options, book)
+    return exactly(_batch(named, rulebook, options, book, [] if readings is None else readings))
 
 
 def _batch(
@@ -53,6 +57,7 @@ def _batch(
     rulebook: AnyRulebook,
     options: Options,
     book: Book | None,
+    readings: list[Reading],
 ) -> Iterator[Sourced | Fault]:
     validator = EventValidator(rulebook)
     exports: list[Export] = []
@@ -72,7 +77,10 @@ def _batch(
                         else:
                             statements.append(found)
                 else:
-                    exports.append(_export(source, validator, options))
+                    export = read_table(source, validator, options, book)
+                    exports.append(export)
+                    statements += export.statements
+                    readings += filter(None, [export.reading])
             except _CANNOT_READ as error:
                 ordered.append(_fault(name, error))
         known = Known(validator, book, exports, statements) if exports or statements else None
@@ -118,21 +126,3 @@ def _fault(name: str, error: Exception) -> Fault:
         return Fault(str(error), None, name, error.line)
     reason = error.strerror if isinstance(error, OSError) else None
     return Fault(f"cannot be read: {reason or error}", None, name)
-
-
-def _export(source: Source, validator: EventValidator, options: Options) -> Export:
-    likeness = header_likeness(validator, options)
-    if source.format == "xlsx":
-        from .tables.workbook import workbook_rows
-
-        with source.binary() as file:
-            rows = workbook_rows(file, options.sheet, likeness)
-            table = Table(source.name, rows, validator, options, text=False)
-    else:
-        with source.text() as text:
-            table = Table(
-                source.name, delimited_rows(text, likeness), validator, options, text=True
-            )
-    export = event_export(table) if is_event_table(table) else ledger_export(table)
-    export.faults.sort(key=lambda fault: fault.line or 0)
-    return export

@@ -3,7 +3,8 @@
 import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 from ...rules import quoted
@@ -19,7 +20,10 @@ class Options:
     """Raises `ValueError`, naming the flag, for a value that is not one of its choices."""
 
     columns: Mapping[str, str] = field(default_factory=dict[str, str])
-    """Field to header. An empty header says that the field is to be read from no column."""
+    """Field to header. An empty header says that the field is to be read from no column.
+
+    A field written `FILE:FIELD` is for that file alone; the name may be a pattern such as `bank*`.
+    """
     date_order: str | None = None
     decimal: str | None = None
     encoding: str | None = None
@@ -37,18 +41,39 @@ class Options:
                 cause = f"--encoding {quoted(self.encoding)} is unknown; try utf-8 or cp1252"
                 raise ValueError(cause) from None
 
+    def for_file(self, name: str) -> "Options":
+        """With what is said of this file in place of what is said of all."""
+        columns = {key: header for key, header in self.columns.items() if ":" not in key}
+        for key, header in self.columns.items():
+            pattern, colon, field = key.rpartition(":")
+            if colon and _names(pattern, name):
+                columns[field] = header
+        return replace(self, columns=columns)
+
+    def unmatched(self, names: Sequence[str]) -> list[str]:
+        """The files that the mapping speaks of, and that are not among these."""
+        patterns = [key.rpartition(":")[0] for key in self.columns if ":" in key]
+        return [p for p in patterns if not any(_names(p, name) for name in names)]
+
+
+def _names(pattern: str, file: str) -> bool:
+    names = (file, Path(file).name)
+    return Path(pattern) in map(Path, names) or any(fnmatchcase(name, pattern) for name in names)
+
 
 def parse_map(values: Sequence[str]) -> dict[str, str]:
-    """Each value is `FIELD=HEADER`, or a file of such lines. Raises `ValueError`."""
+    """Each value is `[FILE:]FIELD=HEADER`, or a file of such lines. Raises `ValueError`."""
     columns: dict[str, str] = {}
     for value in values:
         for name, header in [value.split("=", 1)] if "=" in value else _from_file(Path(value)):
+            file, colon, name = name.strip().rpartition(":")
             name, header = name.strip().lower(), header.strip()
             if not name:
                 raise ValueError(f"--map {quoted(value)} names no field; write FIELD=HEADER")
-            if name == IGNORE and name in columns:
-                header = f"{columns[name]}\n{header}"
-            columns[name] = header
+            key = file + colon + name
+            if name == IGNORE and key in columns:
+                header = f"{columns[key]}\n{header}"
+            columns[key] = header
     return columns
 
 

@@ -25,7 +25,7 @@ def filled(form, chance):
     for field in form.all("input") + form.all("select"):
         if "required" in field.attributes:
             choices = [option["value"] for option in field.all("option") if option["value"]]
-            usual = ["2026-03-20"] if field["type"] == "date" else ["3"]
+            usual = ["2026-03-20"] if field["name"] in ("date", "due") else ["3"]
             values[field["name"]] = chance.choice(choices or _SENSE.get(field["name"], usual))
     return values
 

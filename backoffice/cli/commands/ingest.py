@@ -1,14 +1,18 @@
 """`ingest`: records files."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from .. import options as o
 from ..opening import channels, feed, open_book
 from ..progress import progress
+from ..readings import show
 from ..terminal import print_json, say
 from ..writing import deliver, fired, going_live, list_passed_over, receipt_json, taken
+
+if TYPE_CHECKING:
+    from ...feeds.reading import Reading
 
 
 def ingest(
@@ -29,14 +33,18 @@ def ingest(
 ) -> None:
     """Record events, and fire what is due."""
     options = o.feed_options(columns, date_order, decimal, encoding, sheet)
+    readings = list["Reading"]()
     with open_book(db, name, channels(config)) as book, going_live(book):
         with progress("Recording") as meter:
-            events = meter.reading(feed(files, book.rulebook, options, book))
+            events = meter.reading(feed(files, book.rulebook, options, book, readings))
             receipt = book.submit(events, partial=partial, actor=actor)
         list_passed_over(receipt.faults)
         if not as_json:
+            show(readings)
             say(f"Recorded {taken(receipt)}: {fired(receipt)}.")
         sent = deliver(book, quietly=as_json)
         if as_json:
             fields = "recorded", "duplicates", "transitions", "notices"
-            print_json(receipt_json(receipt, *fields) | sent)
+            print_json(
+                receipt_json(receipt, *fields) | sent | {"files": [r.as_json() for r in readings]}
+            )

@@ -11,11 +11,13 @@ from typing import TYPE_CHECKING
 from .. import options as o
 from ..opening import feed
 from ..progress import progress
+from ..readings import show
 from ..writing import list_passed_over
 
 if TYPE_CHECKING:
     from ....engine import Fault, Sourced
     from ....rules import AnyRulebook
+    from ...feeds.reading import Reading
 
 
 def read(
@@ -33,11 +35,16 @@ def read(
     from ....engine import Refused, load_rulebook
 
     rules, faults = load_rulebook(rulebook), list["Fault"]()
-    items = feed(files, rules, o.feed_options(columns, date_order, decimal, encoding, sheet))
+    options, readings = (
+        o.feed_options(columns, date_order, decimal, encoding, sheet),
+        list["Reading"](),
+    )
+    items = feed(files, rules, options, None, readings)
     # Held back, so that half a file never goes down a pipe into `ingest`.
     with tempfile.TemporaryFile("w+", encoding="ascii") as held:
         with progress("Reading") as meter:
             held.writelines(_admitted(meter.reading(items), rules, faults))
+        show(readings, on_stderr=True)
         faults.sort(key=lambda fault: (fault.file or "", fault.line or 0))
         if faults and not partial:
             raise Refused(faults)

@@ -8,7 +8,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
-from ....rules import quoted
+from ....rules import EXACT, quoted
 from .cells import Cell, Figure
 from .convention import Convention
 
@@ -55,7 +55,7 @@ def readings(cell: Cell) -> dict[str, datetime]:
         return dict.fromkeys(_ORDERS, cell)
     text = " ".join(unicodedata.normalize("NFKC", str(cell)[:80]).lower().split())
     if _SERIAL(text):
-        seconds = round(Decimal(text.replace(",", ".")) * 86_400)
+        seconds = round(EXACT.multiply(Decimal(text.replace(",", ".")), 86_400))
         return dict.fromkeys(_ORDERS, _EXCEL_EPOCH + timedelta(seconds=seconds))
     text, clock = _WEEKDAY.sub("", text), time()
     if found := _CLOCK.search(text):

@@ -1,8 +1,12 @@
 """What a table says, before it is set against what the book knows."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from ....rules import Fault, Sourced
+from ..bank.statement import Statement
+from ..reading import Reading
 
 
 @dataclass
@@ -22,3 +26,12 @@ class Export:
     """Voids, which are sent only if the event that they name is known."""
     latest: str = ""
     """The ledger's last date of issue or payment, and so the earliest day it can be from."""
+    statements: list[Statement] = field(default_factory=list[Statement])
+    """What a bank's CSV holds, for each of its accounts."""
+    balances: dict[str, Decimal] = field(default_factory=dict[str, Decimal])
+    """What each user owes by the ledger's own figures, where it gives them."""
+    open_items: bool = False
+    """Whether it lists invoices with no means to show them as paid."""
+    former: dict[str, Mapping[str, object]] = field(default_factory=dict[str, Mapping[str, object]])
+    """By id, what release 0.1.0 made of a row where that differs. A book that has it keeps it."""
+    reading: Reading | None = None

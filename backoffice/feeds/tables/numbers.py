@@ -7,7 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
 
-from ....rules import quoted
+from ....rules import EXACT, quoted
 from .cells import Cell, Figure
 from .convention import Convention
 
@@ -86,7 +86,7 @@ def _figure(cell: Figure) -> Number:
     # In a format, [$€-407] is a currency and [$-809] only a locale.
     shown = cell.format.replace("[$", "[")
     if "%" in re.sub(r'"[^"]*"|\\.', "", shown):
-        return Number(cell.value.scaleb(2), percent=True)
+        return Number(cell.value.scaleb(2, EXACT), percent=True)
     # The built-in currency formats are stored with "$" and shown in the reader's own.
     return Number(cell.value, currency_in(shown.replace("$", "")))
 

@@ -51,12 +51,12 @@ def choose(request: Request, opened: ActedOn) -> Response:
 @router.post("/books/{book}/record")
 def preview_event(request: Request, opened: ActedOn, form: Form) -> Response:
     values = {name: text(form, name) for name in form}
-    # The id and time are fixed here, so that confirming twice records one event.
-    event = form_for(opened, values.get("type", "")).read(values)
-    event |= {"id": _new_id(), "at": values.get("at") or opened.now().isoformat()}
-    event |= {"note": values["note"]} if values.get("note") else {}
-    events = [Sourced(event, None, None)]
     try:
+        # The id and time are fixed here, so that confirming twice records one event.
+        event: dict[str, object] = {"id": _new_id(), "at": opened.now().isoformat()}
+        event |= form_for(opened, values.get("type", "")).read(values, opened.rulebook)
+        event |= {"note": values["note"]} if values.get("note") else {}
+        events = [Sourced(event, None, None)]
         effect = effect_of(opened, events)
     except Refused as refused:
         return page(request, "record", opened, 422, **_entry(opened, values, refused.faults))

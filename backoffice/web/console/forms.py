@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 from fastapi import HTTPException
 
-from ....engine import Book, NotFound, load_rulebook
-from ....rules import quoted
+from ....engine import Book, Fault, NotFound, Refused, load_rulebook
+from ....rules import AnyRulebook, quoted
 from ...feeds import schema
+from ...feeds.tables.numbers import readings
+from ...feeds.tables.typed import typed_day, typed_number, typed_time
 from ...wording import label
 from . import holdings
 
@@ -30,7 +32,8 @@ class Field(NamedTuple):
     name: str
     label: str
     kind: str
-    """`text`, `number`, `date`, `choice` or `boolean`."""
+    """`text`, `number` (whole), `money`, `percent`, `quantity`, `date`, `choice`, `boolean`, or
+    `setting` for a parameter's value, which may be any of them."""
     required: bool
     hint: str
     choices: list[tuple[str, str]]
@@ -44,15 +47,37 @@ class EventForm(NamedTuple):
     meaning: str
     fields: list[Field]
 
-    def read(self, values: Mapping[str, str]) -> dict[str, object]:
+    def read(self, values: Mapping[str, str], rulebook: AnyRulebook) -> dict[str, object]:
+        """The event, with `at` if that is given. Raises `Refused` for what cannot be read."""
         event: dict[str, object] = {"type": self.type}
-        for field in self.fields:
-            value = values.get(field.name, "")
-            if field.kind == "boolean" and value in ("true", "false"):
-                event[field.name] = value == "true"
-            elif value or field.nullable:
-                event[field.name] = value or None
+        event |= {field.name: None for field in self.fields if field.nullable}
+        faults: list[Fault] = []
+        for name, kind in [*((field.name, field.kind) for field in self.fields), ("at", "time")]:
+            if value := values.get(name, ""):
+                try:
+                    event[name] = typed(value, kind, rulebook)
+                except ValueError as error:
+                    faults.append(Fault(str(error), name))
+        if faults:
+            raise Refused(faults)
         return event
+
+
+def typed(text: str, kind: str, rulebook: AnyRulebook) -> str | bool:
+    """A field as people type it or as we print it. Raises `ValueError` with the cause."""
+    match kind:
+        case "boolean" if text in ("true", "false"):
+            return text == "true"
+        case "date":
+            return typed_day(text, rulebook.zone)
+        case "time":
+            return typed_time(text, rulebook.zone)
+        case "money" | "percent" | "quantity":
+            return typed_number(text, kind, rulebook.currency)
+        case "setting" if readings(text):
+            return typed_number(text, "percent" if "%" in text else "quantity", rulebook.currency)
+        case _:
+            return text
 
 
 @cache
@@ -88,7 +113,11 @@ def _field(name: str, spec: dict[str, Any], required: bool) -> Field:
     elif shape.get("type") == "boolean":
         kind, choices = "boolean", [("true", "Yes"), ("false", "No")]
     elif shape.get("format") == "date":
-        kind = "date"
+        kind, hint = "date", hint or "Such as 16/03/2026 or 16 Mar 2026"
+    elif name == "value":
+        kind = "setting"
+    elif "number" in shape.get("type", ()):
+        kind = {"Money": "money", "Percent": "percent"}.get(re.split(r"\W", hint)[0], "quantity")
     elif shape.get("type") == "integer":
         kind = "number"
         if "minimum" in shape and "maximum" in shape:
