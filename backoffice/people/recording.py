@@ -1,11 +1,17 @@
 """The one way by which the command line, the API and the console record events."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
-from ...engine import Book, Fault, Receipt, Sourced
+from ...engine import ROLES, Book, Fault, Receipt, Role, Sourced
 from ...rules import EventValidator, Malformed
-from .roles import Forbidden, Person, role_for
+from .proposals import four_eyes, proposals, propose
+from .roles import VOID, Fields, Forbidden, Person, role_for, role_to_propose, rule_for
+
+TAKES_EFFECT_WHEN_CONFIRMED = frozenset({"recovery.ordered"})
+"""Dated as proposed, an order would draw for a debt that has been paid since."""
 
 
 @dataclass(frozen=True)
@@ -13,6 +19,17 @@ class Outcome(Receipt):
     proposed: int = 0
     """How many events wait for a second person."""
     proposal: str | None = None
+
+
+@dataclass(frozen=True)
+class Triage:
+    """A batch, parted by what this person may do with each event."""
+
+    direct: list[Sourced | Fault]
+    """With the faulty and the known, which `Book.submit` tells apart."""
+    held: list[Fields]
+    forbidden: list[Fault]
+    confirmer: Role
 
 
 def record(
@@ -23,22 +40,86 @@ def record(
     partial: bool = False,
     together: bool = False,
 ) -> Outcome:
-    """`Book.submit`, within the person's role.
+    """`Book.submit` within the person's role, less what must wait for a second person.
 
-    With `together`, none of the events is recorded while any waits for a second person.
+    With `together`, none of the events is recorded while any waits.
     """
-    if not person.holds("administrator"):
-        events = list(events)
-        validator, today, beyond = EventValidator(book.rulebook), book.now().date(), list[Fault]()
-        for item in events:
-            if isinstance(item, Sourced):
-                try:
-                    event = validator.admit(item.fields).model_dump(mode="json")
-                except Malformed:
-                    continue
-                if not person.holds(role := role_for(book, event, today)):
-                    cause = f"{event['type']} needs the role {role}"
-                    beyond.append(Fault(cause, "type", item.file, item.line))
-        if beyond:
-            raise Forbidden(beyond)
-    return Outcome(**vars(book.submit(events, partial=partial, actor=person.name)))
+    if person.holds("administrator") and not four_eyes(book):
+        return Outcome(**vars(submit(book, events, person.name, partial=partial)))
+    parted = triage(book, list(events), person, together=together)
+    if parted.forbidden and not partial:
+        raise Forbidden(parted.forbidden)
+    receipt = submit(book, [*parted.direct, *parted.forbidden], person.name, partial=partial)
+    proposal = propose(book, parted.held, parted.confirmer, person).id if parted.held else None
+    return Outcome(**vars(receipt), proposed=len(parted.held), proposal=proposal)
+
+
+def submit(
+    book: Book, events: Iterable[Sourced | Fault], actor: str | None, *, partial: bool = False
+) -> Receipt:
+    """Records what has passed the checks."""
+    return book.submit(events, partial=partial, actor=actor)
+
+
+def triage(
+    book: Book, items: Sequence[Sourced | Fault], person: Person, *, together: bool = False
+) -> Triage:
+    """Records nothing, so a preview may ask."""
+    events = _well_formed(book, items)
+    batch = {event["id"]: event for event in reversed(events.values())}
+    known, asked, today = book.find(batch), four_eyes(book), book.now().date()
+    direct, forbidden = dict(enumerate(items)), list[Fault]()
+    new: dict[int, Fields] = {}
+    held: dict[int, Fields] = {}
+    confirmer: Role = "approver"
+    for place, event in events.items():
+        item = items[place]
+        if event["id"] in known:
+            if event["type"] in TAKES_EFFECT_WHEN_CONFIRMED and _was_confirmed(book, event):
+                direct[place] = Sourced({**event, "at": known[event["id"]]["at"]}, *_where(item))
+            continue
+        role = role_for(book, event, today, batch)
+        waits = asked and rule_for(event).four_eyes
+        if not person.holds(least := role_to_propose(role) if waits else role):
+            forbidden.append(Fault(_beyond(event, least, person), None, *_where(item)))
+            del direct[place]
+            continue
+        new[place] = event
+        if waits:
+            held[place], confirmer = event, max(confirmer, role, key=ROLES.index)
+    if held and together:
+        held = new
+        roles = (role_for(book, event, today, batch) for event in new.values())
+        confirmer = max(confirmer, *roles, key=ROLES.index)
+    rest = [item for place, item in direct.items() if place not in held]
+    return Triage(rest, list(held.values()), forbidden, confirmer)
+
+
+def _well_formed(book: Book, items: Sequence[Sourced | Fault]) -> dict[int, dict[str, Any]]:
+    """By place, as the book reads them: how an event was spelt must not decide who may send it."""
+    validator, found = EventValidator(book.rulebook), dict[int, dict[str, Any]]()
+    for place, item in enumerate(items):
+        if isinstance(item, Sourced):
+            with suppress(Malformed):
+                event = validator.admit(item.fields)
+                found[place] = event.model_dump(mode="json", exclude_unset=True, exclude={"actor"})
+    return found
+
+
+def _where(item: Sourced | Fault) -> tuple[str | None, int | None]:
+    return item.file, item.line
+
+
+def _was_confirmed(book: Book, event: Fields) -> bool:
+    return any(p.state == "confirmed" and event in p.events for p in proposals(book))
+
+
+def _beyond(event: Fields, least: Role, person: Person) -> str:
+    what = event["type"].replace(".", " ").replace("_", " ")
+    if event["type"] == VOID:
+        what = "voiding that event"
+    elif rule_for(event).role != rule_for(event).backdated:
+        what = f"“{what}” with a date before today"
+    else:
+        what = f"“{what}”"
+    return f"{what} needs the role {least}, and yours is {person.role}"

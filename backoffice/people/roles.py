@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from ...engine import ROLES, Book, Refused, Role
 from ...rules import read_time
+
+Fields: TypeAlias = Mapping[str, Any]
 
 
 class Forbidden(Refused):
@@ -38,7 +40,6 @@ VOID = "event.voided"
 
 RULES: Mapping[str, Rule] = {
     # What the ledger, the bank and the post say.
-    "user.registered": _BOOKKEEPING,
     "account.registered": _BOOKKEEPING,
     "invoice.issued": _BOOKKEEPING,
     "credit_note.issued": _BOOKKEEPING,
@@ -60,6 +61,7 @@ RULES: Mapping[str, Rule] = {
     "call_offs.observed": _BOOKKEEPING,
     "position.observed": _BOOKKEEPING,
     # Papers that move a credit limit.
+    "user.registered": _LIMIT,  # the payment record runs from it
     "collateral.lodged": _LIMIT,
     "collateral.amended": _LIMIT,
     "collateral.release_requested": _LIMIT,
@@ -94,23 +96,28 @@ RULES: Mapping[str, Rule] = {
 }
 
 
-def rule_for(event: Mapping[str, Any]) -> Rule:
+def rule_for(event: Fields) -> Rule:
     """A type that is not listed, as of an operator's own rulebook, counts as a decision."""
     if event["type"] == "charges.settled" and event.get("waived"):
         return RULES["invoice.written_off"]
     return RULES.get(event["type"], _DECISION)
 
 
-def role_for(book: Book, event: Mapping[str, Any], today: date) -> Role:
-    """The least role for a well-formed event."""
+def role_for(book: Book, event: Fields, today: date, batch: Mapping[str, Fields]) -> Role:
+    """The least role for a well-formed event. `batch` has those that come with it, by id."""
     if event["type"] == VOID:
-        target = book.find([event["event"]]).get(event["event"])
+        target = book.find([event["event"]]).get(event["event"]) or batch.get(event["event"])
         # A void of what has not arrived yet would strike out anything that takes that id.
         if target is None or target["type"] == VOID:
             return "administrator"
-        return role_for(book, target, today)
+        return role_for(book, target, today, batch)
     rule, zone = rule_for(event), book.rulebook.zone
     if rule.role == rule.backdated:
         return rule.role
     dated = read_time(event["at"], zone).astimezone(zone).date()
     return rule.backdated if dated < today else rule.role
+
+
+def role_to_propose(role: Role) -> Role:
+    """What a second person must confirm may be proposed from one role lower, but by no reader."""
+    return ROLES[max(ROLES.index(role) - 1, ROLES.index("clerk"))]

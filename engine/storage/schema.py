@@ -136,6 +136,9 @@ tokens = sa.Table(
     sa.Column("writable", sa.SmallInteger, nullable=False),
     sa.Column("created_at", sa.BigInteger, nullable=False),
     sa.Column("revoked_at", sa.BigInteger),
+    sa.Column("role", sa.Text),
+    sa.Column("owner", sa.Text),
+    sa.Column("expires_at", sa.BigInteger),
     sa.Index(
         "gridcover_tokens_name",
         "name",
@@ -152,4 +155,5 @@ sessions = sa.Table(
     sa.Column("token", sa.Text, nullable=False),
     sa.Column("purpose", sa.Text, nullable=False),
     sa.Column("expires_at", sa.BigInteger, nullable=False),
+    sa.Column("claims", sa.Text),
 )

@@ -4,7 +4,7 @@ import json
 import re
 import secrets
 import time
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import UTC, datetime
 from hashlib import sha256
 from typing import Any, Literal, TypeAlias, get_args
@@ -24,11 +24,14 @@ ROLES: tuple[Role, ...] = get_args(Role)
 """Each may do all that those before it may."""
 
 # Real time, whatever clock the books are given.
-_LIFETIME = {"session": 12 * 3600, "link": 3600}
+_LIFETIME = {"session": 12 * 3600, "login": 12 * 3600, "link": 3600}
 _SECRET = re.compile(r"gc[tsl]_[0-9a-f]{64}").fullmatch
 
 _IN_FORCE = sa.select(tokens).where(tokens.c.revoked_at.is_(None))
-_BY_HASH = _IN_FORCE.where(tokens.c.hash == sa.bindparam("hash"))
+_USABLE = _IN_FORCE.where(
+    sa.or_(tokens.c.expires_at.is_(None), tokens.c.expires_at > sa.bindparam("now"))
+)
+_BY_HASH = _USABLE.where(tokens.c.hash == sa.bindparam("hash"))
 
 
 class Token(Report):
@@ -58,9 +61,22 @@ class Tokens:
         self._database = database
 
     def create(
-        self, name: str, *, books: Collection[str] | None = None, writable: bool = False
+        self,
+        name: str,
+        *,
+        books: Collection[str] | None = None,
+        writable: bool = False,
+        role: Role | None = None,
+        user: str | None = None,
+        expires_at: datetime | None = None,
     ) -> str:
-        """The new token's secret, which cannot be had again."""
+        """The new token's secret, which cannot be had again.
+
+        Without a `role` it is a reader's, or if `writable` an administrator's. With `user` it
+        reads that user's position in one book, and nothing else.
+        """
+        role = role or ("administrator" if writable else "reader")
+        _check(role, user, expires_at)
         name, secret = name.strip(), _new("gct")
         if not (0 < len(name) <= 200 and name.isprintable()):
             cause = f"{quoted(name)} is no name: use up to 200 printable characters"
@@ -74,14 +90,24 @@ class Tokens:
             for book in scope or ():
                 if book not in known:
                     raise NotFound(f"there is no book {quoted(book)}{suggestion(book, known)}")
+            opened = scope or known
+            if user is not None and len(opened) != 1:
+                raise Refused([Fault("name the one book that the user is in", "books")])
+            # A token that has expired gives up its name.
+            lapsed = tokens.c.revoked_at.is_(None) & (tokens.c.expires_at <= int(time.time()))
+            ended = tokens.update().values(revoked_at=tokens.c.expires_at)
+            connection.execute(ended.where(lapsed, tokens.c.name == name))
             holder = connection.execute(_IN_FORCE.where(tokens.c.name == name)).first()
             if holder is None:
                 connection.execute(
                     tokens.insert().values(
                         hash=_hash(secret),
                         name=name,
-                        books=json.dumps(scope),
-                        writable=int(writable),
+                        books=json.dumps(scope if user is None else opened),
+                        writable=int(role != "reader"),
+                        role=role,
+                        owner=user,
+                        expires_at=expires_at and int(expires_at.timestamp()),
                         created_at=int(time.time()),
                     )
                 )
@@ -112,10 +138,11 @@ class Tokens:
         self._database.write(end)
 
     def find(self, secret: str) -> Token | None:
-        """The token with this secret, unless it is revoked."""
+        """The token with this secret, unless it is revoked or has expired."""
         if not _SECRET(secret):
             return None
-        row = self._database.read(lambda c: c.execute(_BY_HASH, {"hash": _hash(secret)}).first())
+        wanted = {"hash": _hash(secret), "now": int(time.time())}
+        row = self._database.read(lambda connection: connection.execute(_BY_HASH, wanted).first())
         return None if row is None else _token(row)
 
     def link(self, secret: str) -> str:
@@ -142,6 +169,18 @@ class Tokens:
         row = self._holder(session, "session")
         return None if row is None else _token(row)
 
+    def log_in(self, claims: Mapping[str, Any]) -> str:
+        """A new session's secret, for someone whom an identity provider has vouched for."""
+        return self._database.write(lambda c: _open(c, "", "login", json.dumps(claims)))
+
+    def logged_in(self, session: str) -> dict[str, Any] | None:
+        """The claims that `log_in` was given."""
+        if not _SECRET(session):
+            return None
+        query = sa.select(sessions.c.claims).where(_lasting(session, "login"))
+        claims = self._database.read(lambda connection: connection.scalar(query))
+        return None if claims is None else json.loads(claims)
+
     def sign_out(self, session: str) -> None:
         ended = sessions.delete().where(sessions.c.hash == _hash(session))
         self._database.write(lambda connection: connection.execute(ended))
@@ -149,12 +188,30 @@ class Tokens:
     def _holder(self, secret: str, purpose: str) -> Any:
         if not _SECRET(secret):
             return None
-        query = _IN_FORCE.join(sessions, sessions.c.token == tokens.c.hash).where(
-            sessions.c.hash == _hash(secret),
-            sessions.c.purpose == purpose,
-            sessions.c.expires_at > int(time.time()),
-        )
-        return self._database.read(lambda connection: connection.execute(query).first())
+        joined = _USABLE.join(sessions, sessions.c.token == tokens.c.hash)
+        query, now = joined.where(_lasting(secret, purpose)), {"now": int(time.time())}
+        return self._database.read(lambda connection: connection.execute(query, now).first())
+
+
+def _check(role: str, user: str | None, expires_at: datetime | None) -> None:
+    if role not in ROLES:
+        raise Refused([Fault(f"{quoted(role)} is none of {', '.join(ROLES)}", "role")])
+    if user is not None and not (user and user.isprintable()):
+        raise Refused([Fault(f"{quoted(user)} is no user's id", "user")])
+    if user is not None and role != "reader":
+        raise Refused([Fault("a token that is limited to one user can only read", "role")])
+    if expires_at is not None and expires_at.tzinfo is None:
+        raise Refused([Fault("has no time zone", "expires_at")])
+    if expires_at is not None and expires_at.timestamp() <= time.time():
+        raise Refused([Fault("is in the past", "expires_at")])
+
+
+def _lasting(secret: str, purpose: str) -> sa.ColumnElement[bool]:
+    return sa.and_(
+        sessions.c.hash == _hash(secret),
+        sessions.c.purpose == purpose,
+        sessions.c.expires_at > int(time.time()),
+    )
 
 
 def _new(prefix: str) -> str:
@@ -165,12 +222,16 @@ def _hash(secret: str) -> str:
     return sha256(secret.encode(errors="replace")).hexdigest()
 
 
-def _open(connection: sa.Connection, token: str, purpose: str) -> str:
-    secret, now = _new(f"gc{purpose[0]}"), int(time.time())
+def _open(connection: sa.Connection, token: str, purpose: str, claims: str | None = None) -> str:
+    secret, now = _new("gcl" if purpose == "link" else "gcs"), int(time.time())
     connection.execute(sessions.delete().where(sessions.c.expires_at <= now))
     connection.execute(
         sessions.insert().values(
-            hash=_hash(secret), token=token, purpose=purpose, expires_at=now + _LIFETIME[purpose]
+            hash=_hash(secret),
+            token=token,
+            purpose=purpose,
+            expires_at=now + _LIFETIME[purpose],
+            claims=claims,
         )
     )
     return secret
@@ -181,7 +242,10 @@ def _token(row: Any) -> Token:
         name=row.name,
         books=json.loads(row.books),
         writable=bool(row.writable),
-        role="administrator" if row.writable else "reader",
+        # A token of format 1 has no role, and keeps all that it could do.
+        role=row.role or ("administrator" if row.writable else "reader"),
+        user=row.owner,
+        expires_at=None if row.expires_at is None else datetime.fromtimestamp(row.expires_at, UTC),
         created_at=datetime.fromtimestamp(row.created_at, UTC),
         revoked_at=None if row.revoked_at is None else datetime.fromtimestamp(row.revoked_at, UTC),
     )

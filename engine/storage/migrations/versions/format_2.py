@@ -28,3 +28,7 @@ def _index(table: str, name: str, columns: str, where: str = "") -> None:
 def upgrade() -> None:
     _column("books", "began", sa.Integer, "1")
     _index("journal", "memos", "book seq", "type = 'memo.recorded'")
+    _column("tokens", "role", sa.Text)
+    _column("tokens", "owner", sa.Text)
+    _column("tokens", "expires_at", sa.BigInteger)
+    _column("sessions", "claims", sa.Text)
