@@ -6,6 +6,7 @@ from typing import Self
 
 from .book import Book, book_names
 from .notices.outbox import Channel
+from .storage.forks import after_fork
 from .storage.tokens import Tokens
 from .storage.transactions import Database, Target
 from .writing.unit_of_work import Clock
@@ -26,7 +27,11 @@ class Shelf:
         self._channels = channels
         self._open: dict[str, Book] = {}
         self._lock = threading.Lock()
+        after_fork(self._renew)
         self.tokens = Tokens(self._database)
+
+    def _renew(self) -> None:
+        self._lock = threading.Lock()
 
     def names(self) -> list[str]:
         return book_names(self._database)

@@ -1,7 +1,17 @@
 """Working-Day calendars and deadline arithmetic. The waker is in `schedules.waker`."""
 
 from .calendar import Calendar
-from .days import Day, Instant, add_months, days_in, first_day, iso, month_of, whole_months
+from .days import (
+    Day,
+    Instant,
+    add_months,
+    days_in,
+    first_day,
+    iso,
+    local_time,
+    month_of,
+    whole_months,
+)
 from .regions import Holidays, austria, united_kingdom
 
 __all__ = [
@@ -14,6 +24,7 @@ __all__ = [
     "days_in",
     "first_day",
     "iso",
+    "local_time",
     "month_of",
     "united_kingdom",
     "whole_months",

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date, datetime, time
 from zoneinfo import ZoneInfo
 
-from .days import Day, Instant
+from .days import Day, Instant, local_time
 from .regions import Holidays
 
 _MIDNIGHT = time()
@@ -24,7 +24,7 @@ class Calendar:
         self._midnights: dict[int, tuple[Day, Instant, Instant]] = {}
 
     def local(self, instant: Instant) -> datetime:
-        return datetime.fromtimestamp(instant, self.zone)
+        return local_time(instant, self.zone)
 
     def day_of(self, instant: Instant) -> Day:
         """The local day. Asked at every instant, so each UTC day's midnights are kept."""

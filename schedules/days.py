@@ -1,6 +1,6 @@
 """Calendar days and months, as whole numbers that are cheap to store and compare."""
 
-from datetime import date
+from datetime import UTC, date, datetime, timedelta, tzinfo
 from functools import cache
 from typing import TypeAlias
 
@@ -9,6 +9,13 @@ Day: TypeAlias = int
 
 Instant: TypeAlias = int
 """Whole seconds since 1970-01-01T00:00Z."""
+
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+
+
+def local_time(instant: float, zone: tzinfo = UTC) -> datetime:
+    """By arithmetic: `fromtimestamp` asks the system, and Windows knows no time before 1970."""
+    return (_EPOCH + timedelta(0, instant)).astimezone(zone)
 
 
 def iso(day: Day) -> str:

@@ -9,12 +9,16 @@ from typing import Any
 from apscheduler.executors.pool import (  # pyright: ignore[reportMissingTypeStubs]
     ThreadPoolExecutor,
 )
+from apscheduler.jobstores.memory import MemoryJobStore  # pyright: ignore[reportMissingTypeStubs]
 from apscheduler.schedulers.background import (  # pyright: ignore[reportMissingTypeStubs]
     BackgroundScheduler,
 )
 from apscheduler.triggers.base import BaseTrigger  # pyright: ignore[reportMissingTypeStubs]
 
-# A turn that is skipped because the last still runs is no news.
+# A turn is no news, nor is one that is skipped because the last still runs. An executor logs
+# under its alias, so ours has one that leaves a host's own schedulers their voice.
+_EXECUTOR = "gridcover"
+logging.getLogger(f"apscheduler.executors.{_EXECUTOR}").setLevel(logging.ERROR)
 _QUIET = logging.getLogger("gridcover.waker")
 _QUIET.setLevel(logging.ERROR)
 
@@ -27,6 +31,27 @@ class _Poll(BaseTrigger):
 
     def get_next_fire_time(self, previous_fire_time: datetime | None, now: datetime) -> Any:
         return now + self._pause
+
+
+class _NoLongSleep(MemoryJobStore):
+    """Runs are planned by the wall clock, so one that steps back would put off the next."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__()
+        self._longest = timedelta(seconds=seconds)
+
+    def get_due_jobs(self, now: datetime) -> Any:
+        store: Any = super()
+        for job in store.get_all_jobs():
+            if job.next_run_time > now + self._longest:
+                job.next_run_time = now
+                store.update_job(job)
+        return store.get_due_jobs(now)
+
+    def get_next_run_time(self) -> Any:
+        store: Any = super()
+        planned = store.get_next_run_time()
+        return planned and min(planned, datetime.now(UTC) + self._longest)
 
 
 class Waker:
@@ -48,11 +73,15 @@ class Waker:
             if self._scheduler is not None:
                 return
             self._scheduler = BackgroundScheduler(
-                timezone=UTC, logger=_QUIET, executors={"default": ThreadPoolExecutor(1)}
+                timezone=UTC,
+                logger=_QUIET,
+                executors={_EXECUTOR: ThreadPoolExecutor(1)},
+                jobstores={"default": _NoLongSleep(self._poll)},
             )
             self._scheduler.add_job(
                 self._turn,
                 _Poll(self._poll),
+                executor=_EXECUTOR,
                 next_run_time=datetime.now(UTC),
                 misfire_grace_time=None,
                 # One runs and one waits, so that a call to wake during a turn is not lost.

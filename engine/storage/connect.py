@@ -11,21 +11,7 @@ from sqlalchemy.exc import ArgumentError
 
 from ..model.errors import NotFound, StorageError
 from .compiled_sql import DIRECT
-
-_SETTINGS = {
-    "synchronous_commit": "on",
-    # A worker whose host dies, or that hangs, must not keep a book's lock.
-    "tcp_keepalives_idle": "10",
-    "tcp_keepalives_interval": "5",
-    "tcp_keepalives_count": "3",
-    "idle_in_transaction_session_timeout": "5min",
-}
-
-
-def postgresql_settings(*, local: bool) -> str:
-    """`local` settings end with the transaction, so a host gets its connection back as it was."""
-    calls = (f"set_config('{name}', '{value}', {local})" for name, value in _SETTINGS.items())
-    return f"SELECT {', '.join(calls)}"
+from .postgresql import set_up_own
 
 
 def engine_for(target: str | os.PathLike[str] | sa.URL, create: bool) -> sa.Engine:
@@ -63,6 +49,7 @@ def _sqlite(url: sa.URL, create: bool) -> sa.Engine:
     pragmas = (
         "page_size = 2048",
         "synchronous = FULL",
+        "fullfsync = ON",  # on macOS a plain sync stops at the drive's cache
         "cache_size = -32000",
         "wal_autocheckpoint = 10000",
     )
@@ -83,7 +70,7 @@ def _postgresql(url: sa.URL) -> sa.Engine:
         connect_args={name: value for name, value in options.items() if name not in url.query},
         isolation_level="READ COMMITTED",
     )
-    _on_connect(engine, [postgresql_settings(local=False)])
+    listen(engine, "connect", set_up_own)
     return engine
 
 
