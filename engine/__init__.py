@@ -25,6 +25,7 @@ from .model.reports import (
 )
 from .notices.outbox import Channel
 from .shelf import Shelf
+from .storage.files import is_database
 from .storage.tokens import ROLES, Role, Token
 from .storage.transactions import Target
 from .worker import Worker
@@ -63,6 +64,7 @@ __all__ = [
     "Verification",
     "Worker",
     "Working",
+    "is_database",
     "load_rulebook",
     "rulebook_names",
 ]

@@ -1,16 +1,12 @@
-"""What a transaction on PostgreSQL needs: settings, a schema, and a way past a hung writer."""
+"""What a transaction on PostgreSQL needs: its settings and its schema, pooled or not."""
 
-import logging
 from collections.abc import Generator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
 import sqlalchemy as sa
-from sqlalchemy.exc import DBAPIError
 
 from ..model.errors import StorageError
-
-_log = logging.getLogger("gridcover.storage")
 
 HUNG_AFTER = 300
 """Seconds for which a writer may hold a book's lock and send the server nothing."""
@@ -26,14 +22,6 @@ _DURABLE = {
     "tcp_keepalives_count": "3",
     "idle_in_transaction_session_timeout": f"{HUNG_AFTER}s",
 }
-
-# The server's own time-out misses a writer that stops within a batch or a long result, since the
-# session then counts as active. A locked row's `xmax` is the transaction that holds it.
-_HUNG = sa.text(
-    "SELECT a.pid FROM pg_stat_activity a JOIN gridcover_books b ON a.backend_xid = b.xmax"
-    " WHERE b.name = :name AND a.wait_event_type = 'Client'"
-    " AND a.state_change < clock_timestamp() - make_interval(secs => :seconds)"
-)
 
 
 def _settings(*, local: bool) -> str:
@@ -114,21 +102,3 @@ def in_schema(connection: sa.Connection, schema: str | None) -> Generator[None]:
         raise StorageError(f"the schema {schema} does not exist, or this role may not use it")
     yield
     search(before)
-
-
-def end_hung_writer(connection: sa.Connection, name: str) -> None:
-    """Its transaction is undone, and if it ever wakes it runs its work again."""
-    for pid in connection.scalars(_HUNG, {"name": name, "seconds": HUNG_AFTER}).all():
-        # A role may see sessions that it may not end.
-        with suppress(DBAPIError), connection.begin_nested():
-            connection.execute(sa.select(sa.func.pg_terminate_backend(pid)))
-            _log.warning("ended session %d, which hung with the lock of the book %s", pid, name)
-
-
-@contextmanager
-def brief_wait(connection: sa.Connection) -> Generator[None]:
-    """A wait for a lock fails after a while, so that the next try can look at its holder again."""
-    before = connection.exec_driver_sql("SHOW lock_timeout").scalar_one()
-    connection.exec_driver_sql("SET LOCAL lock_timeout = '2s'")
-    yield
-    connection.execute(sa.select(sa.func.set_config("lock_timeout", before, True)))
