@@ -14,7 +14,7 @@ from ..rules.faults import quoted, suggestion
 from ..rules.money import EXACT
 from ..schedules import Instant
 from .delivery import deliver
-from .evaluation.rerun import RunOptions
+from .evaluation.instants import RunOptions
 from .evaluation.simulated_clock import SimulatedClock
 from .model.errors import GridcoverError, NotFound, Refused
 from .model.journal_index import JournalIndex

@@ -48,6 +48,8 @@ class Account(Struct, omit_defaults=True, gc=False):
     hold: str | None = None
     terms: dict[str, str] = {}
     notices: dict[str, Notice] = {}
+    unsent: dict[str, None] = {}
+    """The keys of those notices that are due, since many more may be kept."""
     exceptions: list[tuple[str, str]] = []
 
     # The engine keeps the rest.
@@ -65,7 +67,13 @@ class Account(Struct, omit_defaults=True, gc=False):
 
     def require(self, kind: str, subject: str = "", facts: dict[str, str] | None = None) -> None:
         """Says that a notice is due. It stays due until it is issued or dropped."""
-        self.notices[notice_key(kind, subject)] = Notice(kind, subject, facts or {})
+        key = notice_key(kind, subject)
+        self.unsent.pop(key, None)
+        self.notices[key], self.unsent[key] = Notice(kind, subject, facts or {}), None
+
+    def due(self) -> list[Notice]:
+        """The notices that are due and not yet issued, oldest first."""
+        return [self.notices[key] for key in self.unsent if key in self.notices]
 
     def notice(self, kind: str, subject: str = "") -> Notice | None:
         return self.notices.get(notice_key(kind, subject))
@@ -73,7 +81,8 @@ class Account(Struct, omit_defaults=True, gc=False):
     def drop(self, *kinds: str, subject: str = "") -> None:
         """These notices are no longer warranted, or no longer run a clock."""
         for kind in kinds:
-            self.notices.pop(notice_key(kind, subject), None)
+            self.notices.pop(key := notice_key(kind, subject), None)
+            self.unsent.pop(key, None)
 
 
 def notice_key(kind: str, subject: str) -> str:

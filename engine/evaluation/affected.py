@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from ...rules import PaymentReceived
 from ...rules.events import NoticeReceived
+from ...rules.sending import FeedCompleted
 from ...schedules import Instant
 from ..model.records import record_id
 from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
-from .match_receipts import match_receipt
 
 
 class Affected:
@@ -36,6 +36,17 @@ class Affected:
             elif row.owner:
                 self.redo_from(row.owner, row.at)
 
+    def first_change(self, circle: Iterable[str]) -> Instant:
+        """The earliest time at which anything has changed for these users."""
+        first = self.everyone_from
+        for user in circle:
+            if user in self.redo:
+                first = min(first, self.redo[user])
+            for row in self.fresh.get(user, ()):
+                if row.at < first:
+                    first = row.at
+        return first
+
     def redo_from(self, user: str, at: Instant) -> None:
         self.redo[user] = min(at, self.redo.get(user, NEVER))
 
@@ -47,10 +58,8 @@ class Affected:
 
     def _follow(self, link: Row) -> None:
         draft, index = self._draft, self._draft.index
-        if link.type == NoticeReceived.name_of_type:
-            match_receipt(draft, link)
         row = index.origin(link, draft.find)
-        if row is None:
+        if row is None or row.type == FeedCompleted.name_of_type:
             return
         if row.type == PaymentReceived.name_of_type:
             self._follow_payment(row)

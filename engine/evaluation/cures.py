@@ -1,35 +1,53 @@
-"""A cure stands against events that are dated before it but recorded after it."""
+"""A cure stands against events that are dated before it but recorded after it.
 
-from collections.abc import Callable, Iterable
+Each cure is recorded in the journal, and a re-run asks three things of those records:
+
+- `cured`: does a cure on record end this breach here, whatever the figures now say?
+- `reprieved`: does one lie ahead that was in time, so that this deadline must not fire?
+- `may_begin`: is the user short only by what came in behind a cure and is not heard yet?
+
+Where the answer depends on what was known when, `look_back` runs the user on that knowledge.
+docs/architecture.md has a worked timeline.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 from typing import TypeAlias
 
-from ...rules import Account
-from ...rules.account import BEFORE_ALL
+from ...rules import Account, EventVoided
 from ...rules.world import AnyWorld
 from ...schedules import Instant
-from ..model.journal_index import LINKS
-from ..model.records import RECORD_TYPES, CureRecorded, record_id, stamp
-from ..model.rows import NEVER, Row
+from ..model.records import RECORD_TYPES, CureRecorded, NoticeIssued, record_id, stamp
+from ..model.rows import Row
 from ..storage.draft import Draft
+from .as_known import Knowledge
 
 Test: TypeAlias = Callable[[AnyWorld, Account], bool]
-Hindsight: TypeAlias = Callable[[str, Instant, Callable[[Row], bool]], tuple[AnyWorld, Account]]
-"""Gives a user as it would stand at a time, had the journal held only the rows that pass."""
+LookBack: TypeAlias = Callable[[str, Instant, Knowledge], tuple[AnyWorld, Account]]
+"""Gives a user as it would stand at a time, on that knowledge alone."""
+
+_CONSEQUENCES = CureRecorded.name_of_type, NoticeIssued.name_of_type
 
 
 class Cures:
-    def __init__(self, draft: Draft, known: Instant, hindsight: Hindsight | None) -> None:
+    def __init__(self, draft: Draft, known: Instant, look_back: LookBack) -> None:
         self._draft = draft
         self._known = known
-        self._hindsight = hindsight
-        self._histories: dict[str, dict[str, Row]] = {}
-        self.recorded: dict[str, list[Row]] = {}
-        """The cures on record for the present instant, by user, oldest first."""
-        self.horizon: Instant = NEVER
-        """A side calculation knows of no cure after its own time."""
+        self._look_back = look_back
+        self._origins: dict[str, Row | None] = {}
+        self._recorded_late: dict[str, list[Row]] = {}
+        self.ahead: dict[str, list[Row]] = {}
+        """The cures on record that this run will pass, by user."""
+        self.here: dict[str, list[Row]] = {}
+        """Those of the present instant that have not had their turn."""
+        self.last_call = False
+        """Set at the end of an instant, for a cure whose turn never came."""
+        self.latest: dict[str, Row] = {}
         self.awaited: dict[str, Instant] = {}
-        """For each user under a reprieve, the time of the cure that it rests on."""
+        """For each user whose deadline looked ahead to a cure, the time of that cure."""
+
+    def _record_of(self, cure: Row) -> CureRecorded:
+        return self._draft.loaded.event_as(cure, CureRecorded)
 
     def cured(
         self,
@@ -38,58 +56,69 @@ class Cures:
         since: Instant,
         cures: Test,
         facts: Callable[[], dict[str, str]] | None,
+        after: str | None,
     ) -> bool:
-        on_record = self.recorded.pop(account.user, ()) if self.recorded else ()
-        stands = next((c for c in reversed(on_record) if self._stands(account, c, cures)), None)
-        if stands is None:
-            if not cures(world, account):
+        """`after` is the deadline or notice of this instant that has just been dealt with."""
+        by_figures = cures(world, account)
+        cure = self._on_record(account, cures, after, by_figures) if self.here else None
+        if cure is None:
+            if not by_figures:
                 return False
-            if self._hindsight is None:
-                return True
-            stands = self._record(world.now, account, since, facts() if facts else {})
-        account.last_cure = stands.id
+            ids = (record_id("cure", account.user, world.now, n) for n in count())
+            cure = self._draft.record(
+                CureRecorded,
+                max(world.now, self._known),
+                id=next(name for name in ids if self._draft.find(name) is None),
+                at=stamp(world.now),
+                user=account.user,
+                since=stamp(since),
+                state=account.cover,
+                after=after,
+                facts=facts() if facts else {},
+            )
+        account.last_cure, self.latest[account.user] = cure.id, cure
         return True
 
-    def _record(self, now: Instant, account: Account, since: Instant, facts: dict[str, str]) -> Row:
-        ids = (record_id("cure", account.user, now, n) for n in count())
-        fields = {"at": stamp(now), "user": account.user, "since": stamp(since)}
-        fields["state"] = account.cover
-        name = next(name for name in ids if self._draft.find(name) is None)
-        return self._draft.record(
-            CureRecorded, max(now, self._known), id=name, facts=facts, **fields
-        )
+    def _on_record(
+        self, account: Account, cures: Test, after: str | None, by_figures: bool
+    ) -> Row | None:
+        """A record has its turn where it had it the first time, or as soon as the figures cure."""
+        waiting = self.here.get(account.user, [])
+        turns = {cure.id: self._record_of(cure).after for cure in waiting}
+        for cure in sorted(waiting, key=lambda cure: (turns[cure.id] != after, cure.seq)):
+            turn = turns[cure.id]
+            if turn == after or by_figures or (self.last_call and turn):
+                waiting.remove(cure)
+                if self._stands(account, cure, cures, cure.at):
+                    # It was undone, made again, and then both came to stand: they are one cure.
+                    waiting[:] = [c for c in waiting if turn is None or turns[c.id] != turn]
+                    return cure
+        return None
 
     def reprieved(self, world: AnyWorld, account: Account, cures: Test) -> bool:
         def in_time(_world: AnyWorld, then: Account) -> bool:
             return then.cover == account.cover
 
-        if world.now >= self._known:
-            return False
-        for row in self._draft.rows_of(account.user, world.now):
-            if row.type == CureRecorded.name_of_type and row.at <= self.horizon:
-                cure = self._draft.loaded.event_as(row, CureRecorded)
-                if (
-                    cure.state == account.cover
-                    and cure.since.timestamp() <= world.now
-                    and self._stands(account, row, cures)
-                    and self._stands(account, row, in_time, row.at - 1)
+        for cure in self.ahead.get(account.user, ()):
+            if cure.at <= world.now:
+                continue
+            record = self._record_of(cure)
+            if record.state == account.cover and record.since.timestamp() <= world.now:
+                self.awaited[account.user] = max(cure.at, self.awaited.get(account.user, cure.at))
+                if self._stands(account, cure, cures, cure.at) and self._stands(
+                    account, cure, in_time, cure.at - 1
                 ):
-                    self.awaited[account.user] = max(row.at, self.awaited.get(account.user, row.at))
                     return True
         return False
 
-    def _stands(self, account: Account, cure: Row, test: Test, at: Instant | None = None) -> bool:
+    def _stands(self, account: Account, cure: Row, test: Test, at: Instant) -> bool:
         """Only voiding an event within the breach, which the cure needed, undoes it."""
-        if self._hindsight is None:
-            return True
-        index = self._draft.index
-        later = [v for voids in index.voids.values() for v in voids if _heard_after(v, cure)]
-        if not later:
-            return True
-        since = self._draft.loaded.event_as(cure, CureRecorded).since.timestamp()
+        later = self._draft.index.heard_since(cure.recorded_at)
+        voids = [row for row in later if row.type == EventVoided.name_of_type]
+        since = self._record_of(cure).since.timestamp()
         undoing = {
             void.id: void.recorded_at
-            for void, origin in self._origins(account, later)
+            for void, origin in self._heard_after(cure, account, voids)
             if origin.seq < cure.seq and since <= origin.at <= cure.at
         }
         if not undoing:
@@ -98,67 +127,71 @@ class Cures:
         corrected = set(undoing.values())
 
         def then_known(row: Row) -> bool:
-            return row.id in undoing or not _heard_after(row, cure)
+            return row.id in undoing or not _after(row, cure)
 
         def as_corrected(row: Row) -> bool:
-            return then_known(row) or row.recorded_at in corrected
+            sent_along = row.recorded_at in corrected and row.type not in _CONSEQUENCES
+            return sent_along or then_known(row)
 
-        hindsight, when = self._hindsight, cure.at if at is None else at
         return any(
-            test(*hindsight(account.user, when, kept)) for kept in (then_known, as_corrected)
+            test(*self._look_back(account.user, at, Knowledge(cure.recorded_at, keeps)))
+            for keeps in (then_known, as_corrected)
         )
 
     def may_begin(self, world: AnyWorld, account: Account, short: Test) -> bool:
-        if self._hindsight is None or account.last_cure is None or world.now >= self._known:
+        now = world.now
+        if account.last_cure is None or now >= self._known:
             return True
-        cure = self._draft.find(account.last_cure)
-        if cure is None or self._nothing_behind(cure, world.now):
+        shared = self._draft.index.heard_since(now + 1)
+        own = self._own_heard_after(world.circle(account), now)
+        cure = self._draft.find(account.last_cure) if shared or own else None
+        if cure is None:
             return True
-        history = self._history(account)
-        late = (r for r in history.values() if _heard_after(r, cure) and _heard(r) > world.now)
-        unheard = {
-            row.id: _heard(row)
-            for row, origin in self._origins(account, late)
+        behind = {
+            row.id: row.heard
+            for row, origin in self._heard_after(cure, account, [*shared, *own])
             if origin.at <= cure.at
         }
-        if not unheard or short(
-            *self._hindsight(account.user, world.now, lambda r: r.id not in unheard)
-        ):
+        heard = Knowledge(now + 1, lambda row: row.id not in behind)
+        if not behind or short(*self._look_back(account.user, now, heard)):
             return True
-        account.review_at = min(unheard.values())
+        account.review_at = min(behind.values())
         return False
 
-    def _nothing_behind(self, cure: Row, now: Instant) -> bool:
-        """Spares reading the history if only this step's rows are unheard, and none is old."""
-        draft = self._draft
-        if now < draft.head.clock or draft.index.timers(now, draft.index.now):
-            return False
-        return not any(row.at <= cure.at or row.type in LINKS for row in draft.rows)
+    def _own_heard_after(self, circle: Sequence[Account], now: Instant) -> list[Row]:
+        """The circle's own rows that were recorded after now."""
+        found: list[Row] = []
+        for user in (member.user for member in circle if member.heard > now):
+            if user not in self._recorded_late:
+                (settled,) = self._draft.earlier([user], now, now + 1)
+                rows = self._draft.rows_of(user, settled.clock)
+                self._recorded_late[user] = [row for row in rows if row.recorded_at > row.at]
+            found += (row for row in self._recorded_late[user] if row.recorded_at > now)
+        return found
 
-    def _history(self, account: Account) -> dict[str, Row]:
-        """Every row that could bear on the account."""
-        if account.user not in self._histories:
-            draft = self._draft
-            circle = draft.index.circle(account.user)
-            own = {row.id: row for user in circle for row in draft.rows_of(user, BEFORE_ALL)}
-            self._histories[account.user] = draft.index.rows | own
-        return self._histories[account.user]
+    def _heard_after(
+        self, cure: Row, account: Account, rows: Iterable[Row]
+    ) -> Iterable[tuple[Row, Row]]:
+        """Those events that came after the cure, count by now and can bear on the user.
 
-    def _origins(self, account: Account, rows: Iterable[Row]) -> Iterable[tuple[Row, Row]]:
-        """Each of these rows that counts by now, with the event that dates its effect."""
-        history, index = self._history(account), self._draft.index
+        Each comes with the event that dates its effect.
+        """
+        draft, index = self._draft, self._draft.index
+        near = {"", *index.circle(account.user)}
         for row in rows:
-            origin = index.origin(row, history.get)
-            if origin and _heard(row) <= index.now:
+            if row.type in RECORD_TYPES or row.heard > index.now or not _after(row, cure):
+                continue
+            if row.id not in self._origins:
+                self._origins[row.id] = index.origin(row, draft.find)
+            origin = self._origins[row.id]
+            if origin and (
+                origin.owner in near
+                or origin.id in index.payments.redirected
+                or draft.loaded.event(origin).joint
+            ):
                 yield row, origin
 
 
-def _heard(row: Row) -> Instant:
-    """When a row began to count: one dated ahead waits for its time."""
-    return max(row.at, row.recorded_at)
-
-
-def _heard_after(row: Row, cure: Row) -> bool:
-    if row.type in RECORD_TYPES:
-        return False
-    return row.seq > cure.seq or row.at > cure.recorded_at
+def _after(row: Row, cure: Row) -> bool:
+    """Whether the book did not have this row when it made the cure."""
+    return row.seq >= cure.seq or row.at > cure.recorded_at

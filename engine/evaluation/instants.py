@@ -1,7 +1,7 @@
 """Carries accounts through time, instant by instant. Every state in the book is made here."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
 from typing import TypeAlias
@@ -9,14 +9,14 @@ from typing import TypeAlias
 from ...rules import Account, CannotApply, Deadline, Missing
 from ...rules.account import BEFORE_ALL, Waiting
 from ...rules.events import NoticeReceived
-from ...rules.world import AnyWorld
 from ...schedules import Instant
-from ..model.journal_index import JournalIndex
 from ..model.loaded_rulebook import REVIEW
 from ..model.records import RECORD_TYPES, CureRecorded, DecisionRecorded, record_id
 from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
+from .approvals import DECISION_TYPES
 from .circle_queue import CircleQueue
+from .cures import Cures, LookBack
 from .issue_notices import NoticeIssuer
 from .world import BookWorld, name_deadline
 
@@ -24,33 +24,35 @@ Observer: TypeAlias = Callable[[BookWorld, Account, Sequence[Deadline]], None]
 """Told of each account after each instant, with the deadlines that passed."""
 
 _RECEIVED, _DECISION = NoticeReceived.name_of_type, DecisionRecorded.name_of_type
+_CURE = CureRecorded.name_of_type
 
 _SNAPSHOT_EVERY = 12
 """Instants. A late event re-runs half as many on average."""
 
 
-class Run:
-    """With `issuing`, due notices go out from the time `known` on."""
+@dataclass(frozen=True)
+class RunOptions:
+    live: bool = False
+    issuing: bool = True
+    """Whether due notices go out, from the time that they are known of."""
+    on_time: bool = False
+    """Feeds and approvals are taken to come when they are wanted, as a forecast assumes."""
+    focus: Collection[str] | None = None
+    """If given, only these users and those that the new rows name are brought up to date."""
+    observer: Observer | None = None
+    cause: str = "a rebuild"
+    """What a retraction names if no new event explains it."""
 
+
+class Run:
     def __init__(
-        self,
-        draft: Draft,
-        known: Instant,
-        *,
-        issuing: bool,
-        live: bool = False,
-        observer: Observer | None = None,
-        aside: JournalIndex | None = None,
+        self, draft: Draft, known: Instant, options: RunOptions, look_back: LookBack
     ) -> None:
-        if aside is None:
-            self.world = BookWorld(
-                draft, draft.index, draft.accounts, known, partial(hindsight, draft)
-            )
-        else:
-            self.world = BookWorld(draft, aside, {}, known)
-        self.issuer = NoticeIssuer(self.world, issuing=issuing, live=live)
-        self._issuing = issuing
-        self._observer = observer
+        self.world = BookWorld(draft, known, issuing=options.issuing)
+        self.world.cures = self._cures = Cures(draft, known, look_back)
+        self.issuer = NoticeIssuer(self.world, live=options.live, on_time=options.on_time)
+        self._issuing = options.issuing
+        self._observer = options.observer
         self._loaded = draft.loaded
         self._rulebook = draft.loaded.rulebook
 
@@ -58,6 +60,8 @@ class Run:
         for row in rows:
             if row.type == _DECISION:
                 self.world.later_decisions[self._loaded.event_as(row, DecisionRecorded).event] = row
+            elif row.type == _CURE:
+                self._cures.ahead.setdefault(row.owner, []).append(row)
         if self._observer:
             for member in members:
                 if member.registered:
@@ -74,6 +78,10 @@ class Run:
                 together.update((row.id, row) for row in queue.take(at))
             members = [member for queue in queues for member in queue.members]
             self._instant(members, list(together.values()), at)
+            # From here on, each state may rest on anyone's events.
+            heard = max((member.heard for member in members), default=BEFORE_ALL)
+            for member in members:
+                member.heard = heard if member.registered else member.heard
             # So that no later re-run has to pass this way, and bring everyone with it.
             self._snapshot(members)
         for queue in queues:
@@ -89,8 +97,8 @@ class Run:
             for member in members:
                 if member.deadlines and member.deadlines[0][0] < now:
                     now = member.deadlines[0][0]
-                if member.notices and member.clock < known and self._issuing:
-                    owing = owing or any(self.issuer.due(member))
+                if member.unsent and member.clock < known:
+                    owing = self._issuing
             # A notice found due in the past goes out when that is known.
             if owing and known < now:
                 now = known
@@ -104,12 +112,11 @@ class Run:
 
     def _snapshot(self, members: list[Account]) -> None:
         # A reprieve looks ahead, so a re-run must never start from the middle of one.
-        awaited = self.world.cures.awaited
+        awaited = self._cures.awaited
         if awaited and any(awaited.get(m.user, BEFORE_ALL) > m.clock for m in members):
             return
-        if self.world.recording:
-            for member in members:
-                self.world.draft.snapshot(member)
+        for member in members:
+            self.world.draft.snapshot(member)
 
     def _instant(self, members: list[Account], rows: list[Row], now: Instant) -> None:
         """Events apply; users are judged; deadlines fire; notices go out, each judged again."""
@@ -123,14 +130,16 @@ class Run:
         passed = self._passed(members, now) if self._observer else None
         self._judge(members)
         self._fire(members, passed)
+        if self.issuer.words:
+            self.issuer.hear_words()
         for member in members:
-            if member.notices:
+            if member.unsent:
                 self._notify(members, passed)
                 break
+        if self._cures.here:
+            self._last_call(members, passed)
         if self.issuer.on_record:
             self.issuer.withdraw_the_rest()
-        if world.cures.recorded:
-            world.cures.recorded.clear()
         for member in members:
             member.clock = now
             member.since_snapshot += 1
@@ -150,10 +159,11 @@ class Run:
         for row in rows:
             if row.type not in RECORD_TYPES:
                 events.append(row)
-            elif row.type == CureRecorded.name_of_type:
-                self.world.cures.recorded.setdefault(row.owner, []).append(row)
+            elif row.type == _CURE:
+                self._cures.here.setdefault(row.owner, []).append(row)
             else:
                 self.issuer.take(row)
+        self.issuer.mark_delivered()
         if len(events) > 1:
             events.sort(key=self._order)
         return events
@@ -170,7 +180,10 @@ class Run:
         failed: list[tuple[Row, str]] = []
         for row in events:
             if row.owner:
-                if reason := self._try(accounts[row.owner], row):
+                account = accounts[row.owner]
+                if row.recorded_at > account.heard:
+                    account.heard = row.recorded_at
+                if reason := self._try(account, row):
                     failed.append((row, reason))
             else:
                 for member in members:
@@ -206,13 +219,15 @@ class Run:
     def _try(self, account: Account, row: Row) -> str | None:
         """Applies an event, or gives the reason why it must wait."""
         event = row.event or self._loaded.event(row)
+        if row.type in DECISION_TYPES:
+            self.issuer.words.append(row)
+            return None
         if not account.registered and event.needs_user:
             return f"user {account.user} is not registered"
         if row.type == _RECEIVED:
             if self.world.draft.find(record_id("receipt", row.id)):
                 return None
-            kind = self._loaded.event_as(row, NoticeReceived).kind
-            return f"it matches no {kind} notice that was issued on or before that day"
+            return "it is matched to no notice"
         self.world.causes = (row,)
         try:
             self._loaded.handlers[row.type](self.world, account, event)
@@ -271,35 +286,20 @@ class Run:
         while sent:
             sent = False
             for member in members:
-                while member.notices and self.issuer.send_one(member):
+                for _ in self.issuer.send(member) if member.unsent else ():
                     sent = True
                     self._judge_again(member)
             if sent:
                 self._fire(members, passed)
 
-
-def hindsight(
-    draft: Draft, user: str, at: Instant, kept: Callable[[Row], bool]
-) -> tuple[AnyWorld, Account]:
-    """The user at a time, run from the start on only some of the journal."""
-    index = JournalIndex(
-        draft.loaded, draft.index.began, filter(kept, draft.index.rows.values()), draft.index.now
-    )
-    aside = Run(draft, at, issuing=False, aside=index)
-    aside.world.cures.horizon = at
-    joints = index.joints(BEFORE_ALL, at)
-    users = draft.everyone() | draft.accounts.keys() if joints else {user}
-    queues: list[CircleQueue] = []
-    for circle in sorted({index.circle(name) for name in users}):
-        members = [draft.loaded.rulebook.account(name) for name in circle]
-        aside.world.accounts.update(zip(circle, members, strict=True))
-        rows = [
-            row
-            for name in circle
-            for row in index.stream(
-                name, filter(kept, draft.rows_of(name, BEFORE_ALL)), BEFORE_ALL, draft.find
-            )
-        ]
-        queues.append(aside.queue(members, rows))
-    aside.play(queues, joints, at)
-    return aside.world.go_to(at), aside.world.accounts[user]
+    def _last_call(self, members: list[Account], passed: dict[str, list[Deadline]] | None) -> None:
+        """A cure stands even if the deadline or notice that it followed no longer happens."""
+        cures = self._cures
+        if any(cures.here.values()):
+            cures.last_call = True
+            self.world.memo.clear()
+            self._judge(members)
+            cures.last_call = False
+            self._fire(members, passed)
+            self._notify(members, passed)
+        cures.here.clear()

@@ -11,7 +11,9 @@ from ..model.records import ClockTicked, record_id, stamp
 from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
 from .affected import Affected
-from .rerun import RunOptions, rerun, step
+from .instants import RunOptions
+from .rerun import rerun
+from .step import step
 
 _STRETCH = 10_000
 """How many events that arrive on time are run together."""
@@ -116,7 +118,7 @@ class SimulatedClock:
         first, given = len(draft.rows), {row.id for row in rows}
         run = step(draft, rows, known, until, self._options)
         self._made.update(row.id for row in draft.rows[first:] if row.id not in given)
-        self._unfounded += run.issuer.unfounded
+        self._unfounded += run.world.unfounded.values()
 
     def _take_over(self, bound_for: Instant) -> None:
         """The export ends. Whatever it left unissued or unwithdrawn is seen to now."""
@@ -131,9 +133,7 @@ class SimulatedClock:
             if row.id not in draft.index.withdrawn:
                 affected.redo_from(row.owner, row.at)
         draft.load(everyone := draft.everyone())
-        owing = (
-            u for u in everyone if any(n.id is None for n in draft.accounts[u].notices.values())
-        )
-        for user in owing:
-            affected.redo_from(user, at)
+        for user in everyone:
+            if draft.accounts[user].unsent:
+                affected.redo_from(user, at)
         rerun(draft, affected, set(affected.redo), at, at, self._options)

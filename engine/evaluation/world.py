@@ -9,11 +9,10 @@ from ...rules import Account, Deadline, Decision, Draw, Event, Figures, Notice, 
 from ...rules.account import BEFORE_ALL
 from ...rules.world import E
 from ...schedules import Instant
-from ..model.journal_index import JournalIndex
 from ..model.records import CureRecorded, DecisionRecorded, record_id, stamp
 from ..model.rows import Line, Row
 from ..storage.draft import Draft
-from .cures import Cures, Hindsight
+from .cures import Cures
 
 _CAUSES_NAMED = 5
 
@@ -28,37 +27,42 @@ def name_causes(rows: Sequence[Row]) -> tuple[str, list[str]]:
     return f"{text} and {more} more" if more > 0 else text, [row.id for row in named]
 
 
-class BookWorld(World[Parameters, Account]):
-    """`known` is when the engine learns what it finds: nothing is recorded as of an earlier time.
+class RunAgain(Exception):
+    """Ends a run that has found that it set out wrongly, so that it is made again.
 
-    Without `hindsight` it is a side calculation, which records and logs nothing.
+    Either an issued notice was `overtaken`, or a draw has tied users whom it runs apart.
     """
 
-    def __init__(
-        self,
-        draft: Draft,
-        index: JournalIndex,
-        accounts: dict[str, Account],
-        known: Instant,
-        hindsight: Hindsight | None = None,
-    ) -> None:
+    def __init__(self, overtaken: Row | None = None) -> None:
+        super().__init__()
+        self.overtaken = overtaken
+
+
+class BookWorld(World[Parameters, Account]):
+    """`known` is when the engine learns what it finds. Nothing is recorded as of before then."""
+
+    cures: Cures
+    """A run sets it. Without one, the world serves to read figures."""
+
+    def __init__(self, draft: Draft, known: Instant, *, issuing: bool = False) -> None:
         self.draft = draft
-        self.index = index
-        self.accounts = accounts
+        self.index = draft.index
+        self.accounts = draft.accounts
         self.known = known
-        self.loaded = index.loaded
-        self.rulebook = index.loaded.rulebook
-        self.book_terms = index.book_terms
-        self.recording = hindsight is not None
-        self.cures = Cures(draft, known, hindsight)
+        self.issuing = issuing
+        self.loaded = draft.loaded
+        self.rulebook = draft.loaded.rulebook
+        self.book_terms = draft.index.book_terms
         self.memo = {}
         self.now = BEFORE_ALL
         self.lines: list[Line] = []
         self.causes: Sequence[Row] = ()
         self.reason: str | None = None
+        """The deadline or notice of this instant that was last dealt with."""
         self._upheld: str | None = None
         self.later_decisions: dict[str, Row] = {}
-        self.overtaken: set[str] = set()
+        self.unfounded: dict[str, Row] = {}
+        """Notices on record that this run finds should not stand, by id."""
 
     def go_to(self, now: Instant) -> "BookWorld":
         if now != self.now:
@@ -96,26 +100,29 @@ class BookWorld(World[Parameters, Account]):
         return [self.accounts[name] for name in sorted(self.accounts)]
 
     def move(self, account: Account, machine: str, to: str) -> None:
-        source = getattr(account, machine)
-        move = self.loaded.machines[machine].drive(account, to)
-        if self.recording:
-            cause, events = self._cause(account)
-            if self._upheld == account.user:
-                cause += "; the cure stands against events recorded after it"
-                self._upheld = None
-            figures = plain(self.rulebook.figures(self, account))
-            self._log(
-                "transition", account.user, machine, source, to, move.clause, figures, cause, events
-            )
+        source, table = getattr(account, machine), self.loaded.machines[machine]
+        move = table.drive(account, to)
+        if to == table.states[0]:
+            account.entered.pop(machine, None)
+        elif table.states.index(to) > table.states.index(source):
+            account.entered[machine] = account.entered.get(machine, (self.now,))[0], self.now
+        cause, events = self._cause(account)
+        if self._upheld == account.user:
+            cause += "; the cure stands against events recorded after it"
+            self._upheld = None
+        figures = plain(self.rulebook.figures(self, account))
+        self.log(
+            "transition", account.user, machine, source, to, move.clause, figures, cause, events
+        )
 
     def log_draw(self, draw: Draw, order: Event, clause: str) -> None:
         figures = {"amount": str(draw.amount), "instrument": draw.name}
         cause = f"{order.type} {order.id}"
-        self._log(
+        self.log(
             "draw", draw.user, "recovery", draw.source, "drawn", clause, figures, cause, [order.id]
         )
 
-    def _log(
+    def log(
         self,
         kind: Any,
         user: str,
@@ -167,11 +174,11 @@ class BookWorld(World[Parameters, Account]):
         if row is not None:
             return self._decision(row)
         decision = decide()
-        if self.recording:
-            fields = {"id": name, "at": stamp(self.now), "user": account.user, "event": event}
-            self.draft.record(
-                DecisionRecorded, max(self.now, self.known), **fields, **dict(decision)
-            )
+        fields = {"id": name, "at": stamp(self.now), "user": account.user, "event": event}
+        circle, known = self.index.circle(account.user), max(self.now, self.known)
+        self.draft.record(DecisionRecorded, known, **fields, **dict(decision))
+        if self.index.circle(account.user) != circle:
+            raise RunAgain
         return decision
 
     def decides_at(self, event: str) -> Instant:
@@ -179,11 +186,14 @@ class BookWorld(World[Parameters, Account]):
         return max(self.now, self.known if row is None else row.at)
 
     def withdraw(self, account: Account, notice: Notice) -> None:
-        if notice.id is not None:
-            self.overtaken.add(notice.id)
+        row = self.draft.find(notice.id) if notice.id else None
+        if row is not None:
+            if self.issuing:
+                raise RunAgain(row)
+            self.unfounded[row.id] = row
 
     def cure_facts(self, account: Account) -> Mapping[str, str]:
-        cure = self.draft.find(account.last_cure) if account.last_cure else None
+        cure = self.cures.latest.get(account.user)
         return self.loaded.event_as(cure, CureRecorded).facts if cure else {}
 
     def promised(self) -> Sequence[tuple[str, Decision]]:
@@ -207,7 +217,7 @@ class BookWorld(World[Parameters, Account]):
         cures: Any,
         facts: Callable[[], dict[str, str]] | None = None,
     ) -> bool:
-        cured = self.cures.cured(self, account, since, cures, facts)
+        cured = self.cures.cured(self, account, since, cures, facts, self.reason)
         if cured and not cures(self, account):
             # Else the log would show a cure beside figures that do not make one.
             self._upheld = account.user

@@ -1,22 +1,27 @@
 """The journal's shared rows: what is void, who is tied to whom, and whose each payment is."""
 
-from bisect import bisect_right, insort
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterable
-from operator import attrgetter
+from operator import attrgetter, itemgetter
+
+from msgspec.structs import replace
 
 from ...rules import events as ev
 from ...rules.account import BEFORE_ALL
+from ...rules.sending import FeedCompleted
 from ...schedules import Instant
 from .book_terms import BookTerms
 from .loaded_rulebook import LoadedRulebook
 from .payments import PAYMENT_LINKS, Find, Payments
-from .records import NoticeIssued, RulebookRevised
+from .records import DecisionRecorded, NoticeIssued, RulebookRevised
 from .rows import NEVER, Row
 
-_AT = attrgetter("at")
+_AT, _HEARD, _FIRST = attrgetter("at"), attrgetter("heard"), itemgetter(0)
 
-LINKS = PAYMENT_LINKS | {ev.EventVoided.name_of_type, ev.NoticeReceived.name_of_type}
-"""Types whose effect falls at the time of what they point to, not at their own."""
+LINKS = PAYMENT_LINKS | {
+    kind.name_of_type for kind in (ev.EventVoided, ev.NoticeReceived, FeedCompleted)
+}
+"""Types that bear on the time before their own, and so must not be known any earlier."""
 
 
 class JournalIndex:
@@ -37,16 +42,21 @@ class JournalIndex:
         self.voids: dict[str, list[Row]] = {}
         self.payments = Payments(self)
         self.withdrawn: set[str] = set()
+        self.spent: set[tuple[str, str]] = set()
+        """Approvals, each with a subject, whose notice went out and was withdrawn."""
         self.circles: dict[str, tuple[str, ...]] = {}
         self._book_wide: list[Row] = []
         self._joint: list[Row] = []
         self._timers: list[Row] = []
+        self._by_heard: list[Row] = []
+        self._feeds: dict[str, list[tuple[Instant, Row]]] = {}
         self._book_terms: BookTerms | None = None
         for row in rows:
             self.add(row)
 
     def add(self, row: Row) -> None:
         self.rows[row.id] = row
+        insort(self._by_heard, row, key=_HEARD)
         if row.at > row.recorded_at:
             insort(self._timers, row, key=_AT)
         if self.payments.concerns(row):
@@ -58,17 +68,32 @@ class JournalIndex:
             self._book_terms = None
         elif isinstance(event, NoticeIssued):
             self.withdrawn.add(event.subject)
+            if event.approval:
+                self.spent.add((event.approval, event.facts["withdrawn_subject"]))
+        elif isinstance(event, FeedCompleted):
+            through = int(event.through.timestamp())
+            insort(self._feeds.setdefault(event.feed.casefold(), []), (through, row), key=_FIRST)
+        elif isinstance(event, ev.NoticeReceived):
+            # It may have to wait for its day to end, to see which notice it is for.
+            days = self.loaded.calendar(self.loaded.rulebook.parameters(), {})
+            if row.recorded_at < (midnight := days.at(days.day_of(row.at) + 1)):
+                insort(self._timers, replace(row, at=midnight), key=_AT)
         elif event.joint:
             insort(self._joint, row, key=_AT)
         elif (other := event.tie()) is not None:
-            # Ties are for good, so that a circle's snapshots are always taken together.
-            members = tuple(sorted({*self.circle(row.owner), *self.circle(other)}))
-            self.circles.update(dict.fromkeys(members, members))
+            self._tie(row.owner, other)
+        elif isinstance(event, DecisionRecorded):
+            self._tie(row.owner, *event.bearers())
         elif not row.owner:
             if isinstance(event, RulebookRevised):
                 self.revision = event.revision
             self._book_wide.append(row)
             self._book_terms = None
+
+    def _tie(self, *parties: str) -> None:
+        # Ties are for good, so that a circle's snapshots are always taken together.
+        members = tuple(sorted({member for party in parties for member in self.circle(party)}))
+        self.circles.update(dict.fromkeys(members, members))
 
     def move_to(self, now: Instant) -> None:
         if self._timers and self.timers(min(now, self.now), max(now, self.now)):
@@ -79,6 +104,17 @@ class JournalIndex:
         """Shared rows that were recorded ahead of their time, and fall due in this span."""
         rows = self._timers
         return rows[bisect_right(rows, after, key=_AT) : bisect_right(rows, until, key=_AT)]
+
+    def heard_since(self, at: Instant) -> list[Row]:
+        """Shared rows that began to count at that time or later, or have yet to."""
+        return self._by_heard[bisect_left(self._by_heard, at, key=_HEARD) :]
+
+    def complete_through(self, feed: str, at: Instant) -> Instant:
+        """How far a feed was known to be complete at a time."""
+        for through, row in reversed(self._feeds.get(feed.casefold(), ())):
+            if row.at <= at and not self.voided(row.id):
+                return through
+        return BEFORE_ALL
 
     @property
     def book_terms(self) -> BookTerms:
@@ -145,7 +181,9 @@ class JournalIndex:
         return origin
 
     def target(self, link: Row) -> str | None:
-        """The id that a void or an assignment points to."""
+        """The id that a void, a withdrawal or a link between payments points to."""
+        if link.shared and link.type == NoticeIssued.name_of_type:
+            return self.loaded.event_as(link, NoticeIssued).subject
         if link.type == ev.EventVoided.name_of_type:
             return self.loaded.event_as(link, ev.EventVoided).event
         return self.payments.target(link) if link.type in PAYMENT_LINKS else None

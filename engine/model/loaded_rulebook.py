@@ -16,7 +16,7 @@ from ...rules.rulebook import AnyRulebook
 from ...rules.validation import EventValidator
 from ...schedules import Calendar, Day, Instant
 from .errors import NotFound
-from .records import RECORDS, WITHDRAWAL, ClockTicked, MemoRecorded, NoticeIssued
+from .records import RECORDS, WITHDRAWAL, ClockTicked, DecisionRecorded, MemoRecorded, NoticeIssued
 from .rows import Row
 
 E = TypeVar("E", bound=Event)
@@ -112,6 +112,8 @@ class LoadedRulebook:
             shared = kind is not ClockTicked and kind is not MemoRecorded
         elif kind is NoticeIssued:
             shared = cast(NoticeIssued, event).kind == WITHDRAWAL
+        elif kind is DecisionRecorded:
+            shared = bool(cast(DecisionRecorded, event).bearers())
         else:
             linked = kind is PaymentAssigned or kind is ev.NoticeReceived
             shared = linked or kind.joint or event.tie() is not None

@@ -1,6 +1,7 @@
 """The engine's own events. They put in the journal what a re-run must not decide afresh."""
 
 from datetime import UTC, datetime
+from decimal import Decimal
 from hashlib import sha256
 
 from pydantic import Field, JsonValue
@@ -24,6 +25,9 @@ class NoticeIssued(UserEvent):
     copies: tuple[Recipient, ...] = ()
     awaits_delivery: bool = False
     replayed: bool = False
+    approval: Name | None = None
+    """The `notice.approved` that let it go."""
+    approved_by: Name | None = None
 
 
 class NoticeDelivered(UserEvent):
@@ -38,6 +42,17 @@ class ReceiptMatched(UserEvent):
     event: Name
     notice: Name
     received_at: Time
+
+
+class ApprovalMatched(UserEvent):
+    """Which notices a `notice.approved` or `notice.declined` was for, or why for none."""
+
+    name_of_type = "approval.matched"
+    event: Name
+    subjects: tuple[str, ...] = ()
+    refusal: Text | None = None
+    owing: tuple[Decimal, Decimal] | None = None
+    """For a decline: the shortfall and the overdue amount that the person saw."""
 
 
 class CureRecorded(UserEvent):
@@ -56,6 +71,10 @@ class DecisionRecorded(UserEvent):
     draws: tuple[Draw, ...] = ()
     invoices: tuple[Name, ...] = ()
     refusal: Text | None = None
+
+    def bearers(self) -> set[str]:
+        """The other users that it draws on. What the user later repays is owed to them."""
+        return {draw.user for draw in self.draws} - {self.user}
 
 
 class ClockTicked(Event):
@@ -92,6 +111,7 @@ RECORDS = (
     NoticeIssued,
     NoticeDelivered,
     ReceiptMatched,
+    ApprovalMatched,
     CureRecorded,
     DecisionRecorded,
     ClockTicked,

@@ -93,7 +93,7 @@ class Entry(Report):
     """An entry of the transition log. A retraction repeats the entry that it takes back."""
 
     seq: int
-    kind: Literal["transition", "draw", "retraction"]
+    kind: Literal["transition", "draw", "retraction", "approval", "decline"]
     user: str
     machine: str
     from_: str = Field(serialization_alias="from")
@@ -202,7 +202,7 @@ class Point(Report):
 class ForecastStep(Report):
     at: Moment
     user: str
-    kind: Literal["deadline", "transition", "draw", "retraction", "notice"]
+    kind: Literal["deadline", "transition", "draw", "retraction", "approval", "decline", "notice"]
     name: str
     """The deadline's step, the state entered, or the notice's kind."""
     subject: str | None

@@ -32,6 +32,11 @@ class Row(Struct, gc=False):
     """The body, once parsed."""
 
     @property
+    def heard(self) -> Instant:
+        """When it began to count: one that is dated ahead waits for its time."""
+        return max(self.at, self.recorded_at)
+
+    @property
     def period(self) -> int | None:
         """Where the index by owner files it."""
         return self.at // PERIOD if self.owner else None
@@ -48,7 +53,7 @@ class Line(Struct, kw_only=True, omit_defaults=True):
     """One entry of the transition log."""
 
     seq: int = 0
-    kind: Literal["transition", "draw", "retraction"]
+    kind: Literal["transition", "draw", "retraction", "approval", "decline"]
     user: str
     machine: str
     source: str
@@ -64,8 +69,8 @@ class Line(Struct, kw_only=True, omit_defaults=True):
 
     def identity(self) -> tuple[object, ...]:
         """A re-run that finds this again has changed nothing, whatever the figures now are."""
-        drawn = (*self.events, self.figures.get("instrument")) if self.kind == "draw" else ()
-        return self.at, self.machine, self.source, self.to, *drawn
+        which = () if self.kind == "transition" else (*self.events, self.figures.get("instrument"))
+        return self.at, self.machine, self.source, self.to, *which
 
 
 encode_line = msgspec.json.Encoder().encode

@@ -4,12 +4,16 @@ from collections.abc import Collection, Iterator
 from datetime import datetime
 
 from ...rules import Account, Deadline, EventVoided
-from ...rules.account import BEFORE_ALL
+from ...rules.account import BEFORE_ALL, Waiting
+from ...rules.events import NoticeReceived
 from ...rules.faults import quoted
 from ...schedules import Instant
 from ..evaluation.affected import Affected
-from ..evaluation.rerun import RunOptions, rerun, step
+from ..evaluation.instants import RunOptions
+from ..evaluation.match_receipts import notice_for
+from ..evaluation.rerun import rerun
 from ..evaluation.simulated_clock import SimulatedClock
+from ..evaluation.step import step
 from ..evaluation.world import BookWorld
 from ..model.errors import NotFound
 from ..model.reports import Point, Problem, Status, Upcoming
@@ -34,7 +38,7 @@ def carry(
         affected.redo = dict.fromkeys(focus, at + 1)
         rerun(draft, affected, set(focus), now, at, RunOptions(issuing=False))
     elif at > now:
-        SimulatedClock(draft, RunOptions(focus=focus)).run_to(at)
+        SimulatedClock(draft, RunOptions(focus=focus, on_time=True)).run_to(at)
 
 
 def _behind(draft: Draft, users: Collection[str], now: Instant) -> Collection[str]:
@@ -54,7 +58,7 @@ class AsAt:
     def __init__(self, draft: Draft, at: Instant) -> None:
         self.draft = draft
         self.rulebook = draft.loaded.rulebook
-        self.world = BookWorld(draft, draft.index, draft.accounts, at).go_to(at)
+        self.world = BookWorld(draft, at).go_to(at)
 
     def local(self, at: Instant) -> datetime:
         return self.world.calendar.local(at)
@@ -135,11 +139,29 @@ class AsAt:
         found = list(self._loose_links(None if book_wide else users))
         for user in sorted(self.draft.accounts if users is None else users):
             account = self.draft.accounts[user]
-            reasons = [*account.exceptions, *((w.id, w.reason) for w in account.waiting)]
+            reasons = [
+                *account.exceptions,
+                *((w.id, self._why(account, w)) for w in account.waiting),
+            ]
             if account.registered:
                 reasons += self.rulebook.concerns(self.world, account)
             found += [Problem(event=e, user=user if e else None, reason=why) for e, why in reasons]
         return sorted(dict.fromkeys(found), key=lambda problem: problem.event is not None)
+
+    def _why(self, account: Account, waiting: Waiting) -> str:
+        """Why an event has not applied. For a receipt, that changes as notices go out."""
+        receipt = self.draft.index.rows.get(waiting.id)
+        if receipt is None or receipt.type != NoticeReceived.name_of_type or not account.registered:
+            return waiting.reason
+        kind = self.draft.loaded.event_as(receipt, NoticeReceived).kind
+        if notice_for(self.draft, receipt) is None:
+            return f"it matches no {kind} notice that was issued on or before that day"
+        if self.world.calendar.day_of(receipt.at) == self.world.today:
+            return (
+                f"the last {kind} notice was about a closed matter; this is matched to it when the"
+                " day ends, unless another goes out first"
+            )
+        return f"it was not matched to the {kind} notice before it; void it and record it again"
 
     def _loose_links(self, users: Collection[str] | None) -> Iterator[Problem]:
         """Payments that are nobody's, and voids and assignments that point at nothing."""

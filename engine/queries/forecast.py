@@ -6,8 +6,9 @@ from decimal import Decimal
 from ...rules import Account, Deadline, Event
 from ...rules.ledger import total
 from ...schedules import Instant
-from ..evaluation.rerun import RunOptions, step
+from ..evaluation.instants import RunOptions
 from ..evaluation.simulated_clock import SimulatedClock
+from ..evaluation.step import step
 from ..evaluation.world import BookWorld, plain
 from ..model.records import NoticeIssued
 from ..model.reports import Cure, Forecast, ForecastStep, Point
@@ -61,7 +62,7 @@ def forecast(
     if focus is None:
         focus = draft.everyone() | (wanted or set())
         carry(draft, focus, now, now)
-    options = RunOptions(focus=focus, observer=observe)
+    options = RunOptions(focus=focus, observer=observe, on_time=True)
 
     view = AsAt(draft, now)
     accounts = view.registered(wanted) if user is None else [view.account(user)]

@@ -12,7 +12,7 @@ from ...rules.account import BEFORE_ALL
 from ...schedules import Instant
 from ..model.rows import GENESIS, NEVER, PERIOD, Line, Row, decode_line
 from .compiled_sql import Lookup, Query, Statement
-from .schema import SHARED, accounts, books, journal, log, outbox, snapshots
+from .schema import NOTICES_DUE, SHARED, accounts, books, journal, log, outbox, snapshots
 
 
 class Head(Struct):
@@ -94,6 +94,7 @@ _LINES = Statement(
 )
 _STATES = Lookup("book", _of_book(accounts, "owner", "state"), accounts.c.owner)
 _OWNERS = Statement("book", _of_book(accounts, "owner"))
+_WITH_NOTICES_DUE = Statement("book", _of_book(accounts, "owner").where(sa.text(NOTICES_DUE)))
 _JOURNAL_OWNERS = Statement(
     "book", _of_book(journal, "owner").where(journal.c.period.is_not(None)).distinct()
 )
@@ -159,17 +160,14 @@ def as_row(found: Any) -> Row:
 
 
 class Store:
-    """With `known_at`, rows recorded later are hidden."""
-
-    def __init__(self, connection: sa.Connection, head: Head, known_at: Instant = NEVER) -> None:
+    def __init__(self, connection: sa.Connection, head: Head) -> None:
         self.connection = connection
         self.head = head
         self.book = head.id
-        self._known_at = known_at
         self._span = 0, range(0)
 
     def _rows(self, found: Any) -> list[Row]:
-        return [as_row(one) for one in found if one[5] <= self._known_at]
+        return [as_row(one) for one in found]
 
     def find(self, ids: Sequence[str]) -> list[Row]:
         return self._rows(_BY_ID.run(self.connection, ids, self.book))
@@ -191,6 +189,9 @@ class Store:
 
     def owners(self) -> list[str]:
         return [owner for (owner,) in _OWNERS.run(self.connection, self.book)]
+
+    def with_notices_due(self) -> list[str]:
+        return [owner for (owner,) in _WITH_NOTICES_DUE.run(self.connection, self.book)]
 
     def journal_owners(self) -> list[str]:
         return [owner for (owner,) in _JOURNAL_OWNERS.run(self.connection, self.book)]

@@ -13,6 +13,8 @@ from ..model.journal_index import JournalIndex
 from ..model.rows import NEVER, Line, Row
 from .book_store import Store
 
+_USUAL_SIZE, _BYTES_AN_INSTANT = 4000, 100
+
 
 def wake_time(account: Account) -> Instant:
     deadline = account.deadlines[0][0] if account.deadlines else NEVER
@@ -74,7 +76,7 @@ class Draft:
 
     def find(self, event_id: str) -> Row | None:
         row = self._by_id.get(event_id) or self.index.rows.get(event_id)
-        return row or next(iter(self.store.find([event_id])), None)
+        return row or self._saved_row(event_id)
 
     def rows_of(self, owner: str, after: Instant) -> list[Row]:
         # Most writes never ask, so the index is brought up to date only here.
@@ -82,7 +84,7 @@ class Draft:
             self._by_owner.setdefault(row.owner, []).append(row)
         self._indexed = len(self._by_id)
         unsaved = (row for row in self._by_owner.get(owner, ()) if row.at > after)
-        return [*self.store.rows(owner, after), *unsaved]
+        return [*self._saved_rows(owner, after), *unsaved]
 
     # The log
 
@@ -135,33 +137,57 @@ class Draft:
                 found.add(user)
         return found
 
+    def with_notices_due(self) -> set[str]:
+        stored = (user for user in self.store.with_notices_due() if user not in self.changed)
+        return {*stored, *(user for user in self.changed if self.accounts[user].unsent)}
+
+    # Snapshots
+
     def snapshot(self, account: Account) -> None:
         account.since_snapshot = 0
         state = self.loaded.encode(account)
         self.snapshots.setdefault(account.user, []).append((account.clock, state))
+        # A large state is copied less often, so that the cost for each instant stays the same.
+        account.since_snapshot = min(_USUAL_SIZE - len(state), 0) // _BYTES_AN_INSTANT
 
     def rewind(self, circle: Collection[str], before: Instant) -> None:
         """Puts a circle back to its last snapshots before a time, or to the very start."""
-        restored: dict[str, Account] = {}
-        for user in circle:
-            state = self._snapshot(user, before)
-            account = (
-                self.loaded.rulebook.account(user) if state is None else self.loaded.decode(state)
-            )
-            if account is None:
-                return self.rewind(circle, BEFORE_ALL)
-            restored[user] = account
-        for user, account in restored.items():
+        for account in self.earlier(circle, before):
+            user = account.user
             self.accounts[user] = account
             self.rewound[user] = min(account.clock, self.rewound.get(user, NEVER))
             if user in self.snapshots:
                 self.snapshots[user] = [s for s in self.snapshots[user] if s[0] <= account.clock]
-        return None
 
-    def _snapshot(self, user: str, before: Instant) -> bytes | None:
+    def earlier(
+        self, circle: Collection[str], before: Instant, heard_before: Instant = NEVER
+    ) -> list[Account]:
+        """A circle's last snapshots before a time, of those that rest on nothing heard too late."""
+        while True:
+            found: list[Account] = []
+            for user in circle:
+                state = self.last_snapshot(user, before)
+                account = self.loaded.decode(state) if state else self.loaded.rulebook.account(user)
+                if account is None or account.heard >= heard_before:
+                    before = BEFORE_ALL if account is None else account.clock
+                    break
+                found.append(account)
+            else:
+                return found
+
+    def last_snapshot(self, user: str, before: Instant) -> bytes | None:
         for at, state in reversed(self.snapshots.get(user, ())):
             if at < before:
                 return state
-        if not self.trusting:
-            return None
-        return self.store.snapshot(user, min(before, self.rewound.get(user, NEVER) + 1))
+        return self._saved_snapshot(user, min(before, self.rewound.get(user, NEVER) + 1))
+
+    # What lies under the draft
+
+    def _saved_row(self, event_id: str) -> Row | None:
+        return next(iter(self.store.find([event_id])), None)
+
+    def _saved_rows(self, owner: str, after: Instant) -> Iterable[Row]:
+        return self.store.rows(owner, after)
+
+    def _saved_snapshot(self, user: str, before: Instant) -> bytes | None:
+        return self.store.snapshot(user, before) if self.trusting else None

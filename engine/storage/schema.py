@@ -26,6 +26,7 @@ def _partial(name: str, where: str, *columns: str) -> sa.Index:
 # Written out in queries too, since a bound value would keep the planner from a partial index.
 SHARED = "shared = 1"
 NOTICES = "type = 'notice.issued'"
+NOTICES_DUE = "notices_due > 0"
 MEMOS = "type = 'memo.recorded'"
 
 books = sa.Table(
@@ -98,7 +99,12 @@ accounts = sa.Table(
     sa.Column("attention", sa.Integer, nullable=False),
     sa.Column("urgency", sa.Double, nullable=False),
     sa.Column("state", sa.LargeBinary, nullable=False),
+    sa.Column("notices_due", sa.Integer, nullable=False, server_default="0"),
+    sa.Column("amiss_since", sa.BigInteger, nullable=False, server_default="0"),
+    # The book's version when the state was saved, so that a reader sees which have changed.
+    sa.Column("version", sa.BigInteger, nullable=False, server_default="0"),
     sa.Index("gridcover_accounts_wake", "book", "wake_at"),
+    _partial("gridcover_accounts_notices_due", NOTICES_DUE, "book"),
 )
 
 snapshots = sa.Table(

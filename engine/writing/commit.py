@@ -3,6 +3,8 @@
 from typing import Any
 
 from ...rules import Account
+from ...rules.account import BEFORE_ALL
+from ...schedules import Instant
 from ..evaluation.world import BookWorld
 from ..model.records import WITHDRAWAL, NoticeIssued
 from ..model.rows import chained_line, encode_line
@@ -62,6 +64,11 @@ def summary(draft: Draft, account: Account) -> tuple[Any, ...]:
     return wake_time(account), int(account.registered), label(account), *states, attention
 
 
+def amiss_since(account: Account) -> Instant:
+    """When the first of its machines left its first state. A feed complete by then confirms it."""
+    return min(account.entered.values())[0] if account.entered else BEFORE_ALL
+
+
 def urgency(world: BookWorld, account: Account) -> float:
     """Orders users who need attention equally. It is a sort key, never money."""
     figures = world.rulebook.figures(world, account)
@@ -72,13 +79,15 @@ def _save_accounts(draft: Draft) -> None:
     connection, book, encode = draft.store.connection, draft.head.id, draft.loaded.encode
     world: BookWorld | None = None
     values: list[tuple[Any, ...]] = []
+    version = draft.head.version + 1
     for user in sorted(draft.changed):
         account = draft.accounts[user]
         columns, key = summary(draft, account), 0.0
         if columns[-1]:
-            world = world or BookWorld(draft, draft.index, draft.accounts, draft.head.clock)
+            world = world or BookWorld(draft, draft.head.clock)
             key = urgency(world.go_to(draft.head.clock), account)
-        values.append((book, user, *columns, key, encode(account)))
+        waiting, since = len(account.unsent), amiss_since(account)
+        values.append((book, user, *columns, key, encode(account), waiting, since, version))
     sql.SAVE_ACCOUNTS.run_many(connection, values)
     sql.DROP_SNAPSHOTS.run_many(connection, [(book, *pair) for pair in draft.rewound.items()])
     taken = [(book, user, *one) for user, some in draft.snapshots.items() for one in some]

@@ -10,8 +10,8 @@ from ...rules import Account, Deadline
 from ...rules.account import BEFORE_ALL
 from ...schedules import Instant
 from ..evaluation.affected import Affected
-from ..evaluation.instants import Run
-from ..evaluation.rerun import RunOptions, rerun
+from ..evaluation.instants import Run, RunOptions
+from ..evaluation.rerun import rerun
 from ..model.records import NoticeIssued
 from ..model.reports import Progress
 from ..storage.draft import Draft
@@ -52,13 +52,14 @@ def changes_to_history(draft: Draft, run: Run) -> Iterator[str]:
             yield f"log row {line.retracts} would no longer hold ({move})"
         else:
             yield f"the log would gain an entry ({move})"
-    for row in run.issuer.unfounded:
+    for row in run.world.unfounded.values():
         kind = draft.loaded.event_as(row, NoticeIssued).kind
         yield f"{row.owner}: the {kind} notice of {when(row.at)} would be withdrawn"
     for row in draft.rows:
         yield f"{row.owner}: the journal would gain a {row.type} at {when(row.at)}"
     for account in draft.accounts.values():
-        for notice in run.issuer.due(account):
+        run.world.go_to(draft.head.clock)
+        for notice in (due for due in account.due() if run.issuer.free(account, due)):
             yield f"{account.user}: a {notice.kind} notice would be due, and none was issued"
 
 

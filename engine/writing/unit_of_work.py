@@ -12,8 +12,10 @@ from ...rules import Account
 from ...rules.account import BEFORE_ALL
 from ...rules.money import EXACT
 from ...schedules import Instant
-from ..evaluation.rerun import RunOptions, step
+from ..evaluation.as_known import AsKnown, Knowledge
+from ..evaluation.instants import RunOptions
 from ..evaluation.simulated_clock import mark_clock
+from ..evaluation.step import step
 from ..model.errors import GridcoverError, HistoryDiffers, NotFound, StorageError
 from ..model.journal_index import JournalIndex
 from ..model.loaded_rulebook import LoadedRulebook
@@ -125,13 +127,17 @@ class UnitOfWork:
     ) -> T:
         """Gives `work` a draft that is then dropped. Long work asks for one `apart`."""
 
+        def run(draft: Draft, now: Instant) -> T:
+            if known_at is None or known_at >= now:
+                return work(draft, now)
+            then = Knowledge(known_at + 1, lambda row: row.recorded_at <= known_at)
+            return work(AsKnown(draft, then, known_at), known_at)
+
         def on(store: Store) -> T:
             head, now = store.head, self.now(store.head)
             with localcontext(EXACT):
-                if known_at is not None and known_at < now:
-                    return work(self._as_known(store, known_at), known_at)
                 if apart:
-                    return work(
+                    return run(
                         Draft(
                             store,
                             JournalIndex(self.loaded, head.began, store.shared_rows(0), head.clock),
@@ -141,7 +147,7 @@ class UnitOfWork:
                 with self._reader.lock:
                     draft = Draft(store, self._reader.current(store))
                     try:
-                        return work(draft, now)
+                        return run(draft, now)
                     finally:
                         if any(row.shared for row in draft.rows):
                             self._reader.forget()
@@ -150,15 +156,6 @@ class UnitOfWork:
             with gc_paused():
                 return self.query(on)
         return self.query(on)
-
-    def _as_known(self, store: Store, known_at: Instant) -> Draft:
-        store.head.clock = min(store.head.clock, known_at)
-        then = Store(store.connection, store.head, known_at)
-        draft = Draft(
-            then, JournalIndex(self.loaded, store.head.began, then.shared_rows(0), known_at)
-        )
-        draft.trusting = False
-        return draft
 
     def write(self, work: Callable[[Draft], T], *, wait: bool = True) -> T | None:
         """Runs `work` under the book's lock. Without `wait`, None if another worker has it."""

@@ -32,3 +32,7 @@ def upgrade() -> None:
     _column("tokens", "owner", sa.Text)
     _column("tokens", "expires_at", sa.BigInteger)
     _column("sessions", "claims", sa.Text)
+    _column("accounts", "notices_due", sa.Integer, "0")
+    _column("accounts", "amiss_since", sa.BigInteger, "0")
+    _column("accounts", "version", sa.BigInteger, "0")
+    _index("accounts", "notices_due", "book", "notices_due > 0")
