@@ -30,15 +30,16 @@ class Period(Struct, array_like=True, gc=False):
 class Interest(Struct, array_like=True, gc=False):
     periods: list[Period] = field(default_factory=list[Period])
     earlier: str = "0"
-    """An exact fraction."""
+    """An exact fraction, as is `forgone`."""
+    forgone: str = "0"
+    ended: dict[int, Decimal] = field(default_factory=dict[int, Decimal])
+    """Amount times rate times days, over all the periods that have stopped, for each basis."""
 
     def run(self, today: Day, amount: Decimal, rate: Decimal, basis: int) -> None:
         """From today on, until told otherwise. A later call on the same day replaces this one."""
         rate = max(rate, ZERO)
-        if self.periods:
-            last = self.periods[-1]
-            if last.stop is None and (last.amount, last.rate, last.basis) == (amount, rate, basis):
-                return
+        if (last := self._running()) and (last.amount, last.rate, last.basis) == (amount, rate, basis):
+            return
         self.stop(today)
         self.periods.append(Period(today, None, amount, rate, basis))
         if len(self.periods) > _ITEMISED:
@@ -46,18 +47,30 @@ class Interest(Struct, array_like=True, gc=False):
 
     def stop(self, today: Day) -> None:
         """Today is free."""
-        if self.periods and self.periods[-1].stop is None:
-            if self.periods[-1].start == today:
-                self.periods.pop()
-            else:
-                self.periods[-1].stop = today
+        if (last := self._running()) is None:
+            return
+        if last.start == today:
+            self.periods.pop()
+        else:
+            last.stop = today
+            product = last.amount * last.rate * last.days(today)
+            self.ended[last.basis] = self.ended.get(last.basis, ZERO) + product
+
+    def forgo(self, amount: Fraction) -> None:
+        """So much of what has accrued is not charged."""
+        self.forgone = str(Fraction(self.forgone) + amount)
+
+    def exact(self, today: Day) -> Fraction:
+        """For the days before `today`."""
+        last = self._running()
+        exact = last.accrued(today) if last else Fraction()
+        for basis, product in self.ended.items():
+            exact += Fraction(product) / (100 * basis)
+        return exact if self.forgone == "0" else exact - Fraction(self.forgone)
 
     def total(self, today: Day) -> Decimal:
-        """For the days before `today`. Only this total is rounded."""
-        if not self.periods:
-            return ZERO
-        sums: dict[int, Decimal] = {}
-        for p in self.periods:
-            sums[p.basis] = sums.get(p.basis, ZERO) + p.amount * p.rate * p.days(today)
-        exact = (Fraction(amount) / (100 * basis) for basis, amount in sums.items())
-        return cents(sum(exact, Fraction(self.earlier)))
+        """Only this total is rounded."""
+        return cents(self.exact(today))
+
+    def _running(self) -> Period | None:
+        return self.periods[-1] if self.periods and self.periods[-1].stop is None else None

@@ -1,9 +1,11 @@
 """The deadlines and notice dates that every rulebook has."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from ..schedules import Day, Instant, iso
 from .account import Account, Deadline
+from .claims import Invoice
 from .world import AnyWorld
 
 
@@ -17,21 +19,37 @@ def receipt(world: AnyWorld, account: Account, kind: str) -> Day | None:
     return notice.receipt(world.calendar, world.terms(account).receipt_cut_off) if notice else None
 
 
-def chasing(world: AnyWorld, account: Account, kind: str) -> Iterator[Deadline]:
+def miss(world: AnyWorld, account: Account) -> Invoice | None:
+    """The earliest pending claim is at its deadline. Within the tolerance, that is no miss."""
+    tolerance = world.terms(account).payment_tolerance
+    if tolerance and account.ledger.tolerate(tolerance, world.now):
+        return None
+    return account.ledger.miss(world.today)
+
+
+def all_chasing(world: AnyWorld, account: Account, kind: str) -> Iterator[Deadline]:
     """A notice for each amount that is still unpaid on the morning after it was missed."""
     for subject, missed in account.ledger.to_chase.items():
         yield morning(world, account, world.calendar.after(missed)), kind, subject
 
 
-def stop_chasing_what_is_paid(account: Account, kind: str) -> None:
-    chased = [notice.subject for notice in account.notices.values() if notice.kind == kind]
-    if chased:
-        for subject in set(chased) - {claim.subject for claim in account.ledger.overdue}:
-            account.drop(kind, subject=subject)
+def chasing(world: AnyWorld, account: Account, kind: str) -> Iterator[Deadline]:
+    """The earliest of those notices, which is all that the engine need wake for."""
+    return islice(all_chasing(world, account, kind), 1)
+
+
+def stop_chasing_what_is_paid(account: Account, kind: str) -> list[str]:
+    """Gives the subjects that had been chased, and have ceased to be overdue since last asked."""
+    cleared, account.ledger.cleared = account.ledger.cleared, []
+    for subject in cleared:
+        account.drop(kind, subject=subject)
+    return cleared
 
 
 def overdue_facts(account: Account, subject: str, currency: str) -> dict[str, str]:
-    claim = next(claim for claim in account.ledger.overdue if claim.subject == subject)
+    claim = account.ledger.overdue_claim(subject)
+    if claim is None:
+        raise LookupError(subject)
     return {
         "invoice": claim.invoice,
         "amount": str(claim.amount),
