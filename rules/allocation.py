@@ -20,6 +20,7 @@ from .ledger_events import (
     PaymentRefunded,
 )
 from .money import ZERO
+from .payments import PaymentReceived
 from .world import AnyWorld, CannotApply, Missing
 
 
@@ -40,7 +41,7 @@ def _note_if_early(world: AnyWorld, account: Account, amount: Decimal, number: s
         ledger.expect(number, amount, world.today)
 
 
-def receive_payment(world: AnyWorld, account: Account, event: ev.PaymentReceived) -> None:
+def receive_payment(world: AnyWorld, account: Account, event: PaymentReceived) -> None:
     _note_if_early(world, account, event.amount, event.invoice)
     account.ledger.receive(event.amount, event.invoice, world.now, cash=True)
 
@@ -63,12 +64,6 @@ def refund_payment(world: AnyWorld, account: Account, event: PaymentRefunded) ->
         account.exceptions.append((event.id, reason))
         ledger.over_refunded += event.amount - ledger.prepayment
     ledger.prepayment = max(ledger.prepayment - event.amount, ZERO)
-
-
-def bars_release(account: Account) -> str | None:
-    """Why the ledger is in too much doubt for any collateral to go back, if it is."""
-    excess = account.ledger.over_refunded
-    return f"{excess} more was refunded than was prepaid" if excess else None
 
 
 def open_invoice(account: Account, number: str) -> Invoice:
@@ -164,7 +159,7 @@ def meet_charges(world: AnyWorld, account: Account) -> None:
 
 HANDLERS: dict[type[ev.Event], Callable[[Any, Any, Any], None]] = {
     ev.InvoiceIssued: issue_invoice,
-    ev.PaymentReceived: receive_payment,
+    PaymentReceived: receive_payment,
     ev.CreditNoteIssued: issue_credit_note,
     PaymentRefunded: refund_payment,
     ev.InvoiceDisputed: dispute_invoice,

@@ -7,9 +7,7 @@ from typing import Any
 from . import events as ev
 from .account import Account
 from .collateral import Instrument
-from .ledger import Invoice
 from .money import PERCENT, ZERO
-from .payments import PaymentReceived
 from .world import AnyWorld, CannotApply, Decision, Draw, Missing
 
 NO_BASE_RATE = "no base rate was known, so interest ran at the margin alone; record a base_rate.set"
@@ -23,43 +21,6 @@ def register(world: AnyWorld, account: Account, event: ev.UserRegistered) -> Non
     account.registered = True
     account.name = event.name or account.name
     account.email = event.email or account.email
-
-
-def issue_invoice(world: AnyWorld, account: Account, event: ev.InvoiceIssued) -> None:
-    if account.ledger.knows(event.invoice):
-        raise CannotApply(f"invoice {event.invoice} was issued already; void one of the two")
-    category = event.category == "use_of_system"
-    invoice = Invoice(event.invoice, category, world.today, event.due.toordinal())
-    account.ledger.issue(invoice, event.amount)
-
-
-def receive_payment(world: AnyWorld, account: Account, event: PaymentReceived) -> None:
-    account.ledger.receive(event.amount, event.invoice, world.now, cash=True)
-
-
-def issue_credit_note(world: AnyWorld, account: Account, event: ev.CreditNoteIssued) -> None:
-    account.ledger.receive(event.amount, event.invoice, world.now, cash=False)
-
-
-def open_invoice(account: Account, number: str) -> Invoice:
-    invoice = account.ledger.invoices.get(number)
-    if invoice is None:
-        raise Missing(f"invoice {number} is unknown or settled")
-    return invoice
-
-
-def dispute_invoice(world: AnyWorld, account: Account, event: ev.InvoiceDisputed) -> None:
-    account.ledger.dispute(open_invoice(account, event.invoice), event.amount)
-
-
-def resolve_dispute(world: AnyWorld, account: Account, event: ev.DisputeResolved) -> None:
-    invoice = open_invoice(account, event.invoice)
-    if invoice.dispute is None:
-        # A repeat must not wait, or it would decide the next dispute the moment that is raised.
-        fault = CannotApply if invoice.resolutions else Missing
-        raise fault(f"invoice {event.invoice} is not in dispute")
-    due = max(world.calendar.after(world.today), invoice.due)
-    account.ledger.resolve(invoice, invoice.dispute, None if event.outcome == "upheld" else due)
 
 
 def instrument(account: Account, name: str) -> Instrument:
@@ -121,6 +82,8 @@ def answer_release(
     held = instrument(account, event.collateral)
 
     def decide() -> Decision:
+        if excess := account.ledger.over_refunded:
+            return Decision(refusal=f"{excess} more was refunded than was prepaid")
         answer = grant(held, unpromised(world, account.user, held.kind, held.name, held.held))
         if isinstance(answer, str):
             return Decision(refusal=answer)
@@ -147,17 +110,6 @@ def return_collateral(world: AnyWorld, account: Account, event: ev.CollateralRel
         # As for disputes, a repeat must not wait for the next release.
         raise (CannotApply if held.returned else Missing)(f"no release of {held.name} is approved")
     held.amount, held.releasing, held.returned = held.held, ZERO, True
-
-
-def record_payable(world: AnyWorld, account: Account, event: ev.PayableRecorded) -> None:
-    account.payables += event.amount
-
-
-def pay_payable(world: AnyWorld, account: Account, event: ev.PayablePaid) -> None:
-    if event.amount > account.payables:
-        reason = f"{event.amount} was paid out, but only {account.payables} was payable"
-        account.exceptions.append((event.id, reason))
-    account.payables = max(account.payables - event.amount, ZERO)
 
 
 def settle_charges(world: AnyWorld, account: Account, event: ev.ChargesSettled) -> None:
@@ -193,15 +145,8 @@ def charges_owed(world: AnyWorld, account: Account) -> Decimal:
 HANDLERS: dict[type[ev.Event], Callable[[Any, Any, Any], None]] = {
     ev.UserRegistered: register,
     ev.AccountRegistered: nothing,
-    ev.InvoiceIssued: issue_invoice,
-    PaymentReceived: receive_payment,
-    ev.CreditNoteIssued: issue_credit_note,
-    ev.InvoiceDisputed: dispute_invoice,
-    ev.DisputeResolved: resolve_dispute,
     ev.CollateralAmended: amend_collateral,
     ev.CollateralReleased: return_collateral,
-    ev.PayableRecorded: record_payable,
-    ev.PayablePaid: pay_payable,
     ev.ChargesSettled: settle_charges,
     ev.HoldPlaced: place_hold,
     ev.HoldLifted: lift_hold,

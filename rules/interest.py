@@ -38,7 +38,11 @@ class Interest(Struct, array_like=True, gc=False):
     def run(self, today: Day, amount: Decimal, rate: Decimal, basis: int) -> None:
         """From today on, until told otherwise. A later call on the same day replaces this one."""
         rate = max(rate, ZERO)
-        if (last := self._running()) and (last.amount, last.rate, last.basis) == (amount, rate, basis):
+        if (last := self._running()) and (last.amount, last.rate, last.basis) == (
+            amount,
+            rate,
+            basis,
+        ):
             return
         self.stop(today)
         self.periods.append(Period(today, None, amount, rate, basis))

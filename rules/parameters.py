@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from datetime import time
+from decimal import Decimal
 from typing import Any, Self, cast
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from .fields import ClockTime
+from .fields import Amount, ClockTime
 
 
 def parameter(default: Any, clause: str, meaning: str, *, per_user: bool = True) -> Any:
@@ -24,6 +25,9 @@ class Parameters(BaseModel):
         time(17, 30), "reading", "A notice issued later is received on the next Working Day"
     )
     notice_time: ClockTime = parameter(time(9), "reading", "When a morning's notices go out")
+    payment_tolerance: Amount = parameter(
+        Decimal(0), "reading", "So much of an invoice, unpaid at its deadline, is written off"
+    )
     wait_for: str = parameter(
         "", "reading", "Feeds that a notice against a user waits for, with commas", per_user=False
     )

@@ -8,11 +8,10 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeAlias
 from zoneinfo import ZoneInfo
 
 from ..schedules import Holidays, Instant
-from . import common
+from . import allocation, common
 from .account import Account, Deadline
 from .collateral import counted
 from .events import Event
-from .ledger import total
 from .machine import StateMachine
 from .money import ZERO, cents
 from .notices import Notice, NoticeKind
@@ -79,7 +78,7 @@ class Rulebook(ABC, Generic[P, A]):
 
     def handlers(self) -> Handlers:
         """What each event does. Of two classes for one type of event, the later stands."""
-        return common.HANDLERS
+        return common.HANDLERS | allocation.HANDLERS
 
     @abstractmethod
     def holidays(self, parameters: P) -> Holidays: ...
@@ -116,9 +115,8 @@ class Rulebook(ABC, Generic[P, A]):
 
     def least_to_lift(self, world: World[P, A], account: A, notice: Notice) -> Decimal | None:
         """The least credit that would lift the cause of a notice against the user, if any would."""
-        for claim in account.ledger.overdue if notice.subject else ():
-            if claim.subject == notice.subject:
-                return claim.amount
+        if claim := account.ledger.overdue_claim(notice.subject):
+            return claim.amount
         return min(filter(None, self.remedy(world, account)), default=None)
 
     def figures(self, world: World[P, A], account: A) -> Figures:
@@ -126,8 +124,9 @@ class Rulebook(ABC, Generic[P, A]):
         ledger = account.ledger
         return {
             "unpaid": ledger.unpaid,
-            "overdue": total(ledger.overdue),
+            "overdue": ledger.overdue_total,
             "prepayment": ledger.prepayment,
+            "written_off": ledger.written_off,
             "collateral": cents(counted(account.collateral, world.today)),
             "shortfall": ZERO,
             "payables": account.payables,

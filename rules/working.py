@@ -8,7 +8,7 @@ from fractions import Fraction
 from ..schedules import iso
 from .account import Account
 from .common import accrued_interest, charges_owed
-from .ledger import Invoice, total
+from .ledger import Invoice
 from .money import cents
 from .parameters import Parameters
 from .world import AnyWorld
@@ -48,10 +48,13 @@ def invoice_line(invoice: Invoice, amount: Decimal, why: str | None = None) -> W
 
 def unpaid(account: Account) -> Working:
     ledger = account.ledger
-    lines = [
-        invoice_line(i, i.undisputed + i.disputed, f"{i.disputed} disputed" if i.disputed else None)
-        for i in ledger.invoices.values()
-    ]
+    lines: list[Working] = []
+    for invoice in ledger.invoices.values():
+        claims = ledger.claims_of(invoice) if invoice.reschedulings else []
+        notes = [f"{claim.amount} is now due {iso(claim.due)}" for claim in claims]
+        if invoice.disputed:
+            notes.append(f"{invoice.disputed} disputed")
+        lines.append(invoice_line(invoice, invoice.undisputed + invoice.disputed, "; ".join(notes)))
     return figure("unpaid", ledger.unpaid, None, "Disputed amounts included", *lines)
 
 
@@ -78,10 +81,14 @@ def balances(world: AnyWorld, account: Account) -> Iterator[Working]:
     late = [
         figure(f"invoice {c.subject}", c.amount, None, f"due {iso(c.due)}") for c in ledger.overdue
     ]
-    yield figure("overdue", total(ledger.overdue), None, "Undisputed, and past its deadline", *late)
-    yield figure("late_payments", ledger.late_payments, None, "Invoices that missed their deadline")
+    yield figure("overdue", ledger.overdue_total, None, "Undisputed, and past its deadline", *late)
+    missed = "Invoices that missed their deadline, and are not excused"
+    yield figure("late_payments", ledger.late_payments, None, missed)
     yield figure("prepayment", ledger.prepayment, None, "Held to meet later invoices")
-    yield figure("payables", account.payables, None, "Owed to the user")
+    lost = [figure(f"invoice {number}", amount) for number, amount in ledger.write_offs.items()]
+    yield figure("written_off", ledger.written_off, None, "No longer pursued", *lost)
+    ahead = f"; {ledger.paid_out_ahead} was paid out ahead" if ledger.paid_out_ahead else ""
+    yield figure("payables", account.payables, None, f"Owed to the user{ahead}")
     yield figure(
         "charges_owed",
         charges_owed(world, account),
@@ -105,6 +112,8 @@ def _periods(world: AnyWorld, account: Account) -> Iterator[Working]:
     today = world.calendar.day_of(world.now + 1)
     if earlier := Fraction(account.interest.earlier):
         yield figure("earlier periods", earlier, None, "Explain an earlier date to see them")
+    if forgone := Fraction(account.interest.forgone):
+        yield figure("not charged", -forgone, None, "Added by events recorded after a cure")
     for p in account.interest.periods:
         note = f"{p.amount} x {p.rate}% x {p.days(today)}/{p.basis} days"
         yield figure(f"from {iso(p.start)}", p.accrued(today), None, note)

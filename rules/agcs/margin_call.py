@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...schedules import Instant
-from .. import common, timing
+from .. import allocation, timing
 from ..account import Deadline
 from ..events import AgreementTerminated, BaseRateSet, PayablePaid
 from ..interest import Interest
@@ -145,4 +145,4 @@ def foresee_default(world: AgcsWorld, account: AgcsAccount, event: DefaultImmine
 def pay_payable(world: AgcsWorld, account: AgcsAccount, event: PayablePaid) -> None:
     if account.withholding and account.cover != "terminated":
         account.exceptions.append((event.id, "this was paid out while withheld (5.2(b))"))
-    common.pay_payable(world, account, event)
+    allocation.pay_payable(world, account, event)

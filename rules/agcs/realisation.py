@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ...schedules import Instant
-from .. import common, recovery, timing
+from .. import allocation, common, recovery, timing
 from ..account import Deadline
 from ..collateral import counted
 from ..ledger import Claim, total
@@ -48,10 +48,8 @@ def _realisable(account: AgcsAccount) -> list[Claim]:
 
 
 def judge(world: AgcsWorld, account: AgcsAccount) -> None:
-    timing.stop_chasing_what_is_paid(account, "payment_reminder")
-    if account.realisable:
-        for paid in account.realisable.keys() - {c.subject for c in account.ledger.overdue}:
-            del account.realisable[paid]
+    for paid in timing.stop_chasing_what_is_paid(account, "payment_reminder"):
+        account.realisable.pop(paid, None)
     state = (
         "realisable" if account.realisable else "overdue" if account.ledger.overdue else "current"
     )
@@ -93,7 +91,7 @@ def _credit(
     spare = ledger.recover(recovery.drawn(decision.draws), claims, None)
     owed_back = min(spare, sum(account.borne.values(), ZERO))
     for name, share in apportion(owed_back, account.borne).items():
-        users[name].payables += share
+        allocation.owe(users[name], share)
         account.borne[name] -= share
     ledger.receive(spare - owed_back, None, world.now, cash=True)
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from zoneinfo import ZoneInfo
 
 from ...schedules import Holidays, austria
-from .. import common, timing
+from .. import allocation, common, timing
 from .. import events as shared
 from ..account import Deadline
 from ..collateral import counted
@@ -59,6 +59,8 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
         requirement.refresh(world, account)
         realisation.judge(world, account)
         margin_call.judge(world, account)
+        if account.cover == "terminated":
+            allocation.meet_charges(world, account)
 
     def deadlines(self, world: AgcsWorld, account: AgcsAccount) -> list[Deadline]:
         return [
@@ -70,11 +72,12 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
         ]
 
     def outlook(self, world: AgcsWorld, account: AgcsAccount) -> Iterator[Deadline]:
-        return (realisation.due_date(world, claim) for claim in account.ledger.pending[1:])
+        yield from (realisation.due_date(world, claim) for claim in account.ledger.pending[1:])
+        yield from timing.all_chasing(world, account, "payment_reminder")
 
     def fire(self, world: AgcsWorld, account: AgcsAccount, step: str, subject: str) -> None:
         if step == "due_date":
-            account.ledger.miss(world.today)
+            timing.miss(world, account)
         elif step == "payment_grace":
             realisation.end_week(world, account, subject)
         elif step == "call_period" and account.call:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from .. import recovery, timing
 from ..account import Deadline
 from ..events import RecoveryOrdered
-from ..ledger import Claim, total
+from ..ledger import Claim
 from ..money import ZERO
 from ..world import Decision, Draw
 from . import payment_record
@@ -30,8 +30,8 @@ def deadline(world: DcusaWorld, account: DcusaAccount, claim: Claim) -> Deadline
 
 
 def miss(world: DcusaWorld, account: DcusaAccount) -> None:
-    if account.ledger.miss(world.today).use_of_system:
-        payment_record.miss(account, world.today)
+    if invoice := timing.miss(world, account):
+        payment_record.miss(account, invoice, world.today)
 
 
 def judge(world: DcusaWorld, account: DcusaAccount) -> None:
@@ -42,20 +42,26 @@ def judge(world: DcusaWorld, account: DcusaAccount) -> None:
     timing.stop_chasing_what_is_paid(account, "payment_default")
 
 
-def _recoverable(world: DcusaWorld, account: DcusaAccount) -> tuple[Decimal, tuple[str, ...]]:
+def _invoices(account: DcusaAccount) -> tuple[str, ...]:
+    if account.cover == "terminated":
+        return tuple(account.ledger.invoices)
+    return recovery.invoices_of(account.ledger.overdue)
+
+
+def _recoverable(world: DcusaWorld, account: DcusaAccount) -> Decimal:
     """5.1: after termination everything unpaid, due or not, disputed or not."""
     ledger = account.ledger
-    if account.cover == "terminated":
-        owed, invoices = ledger.unpaid, tuple(ledger.invoices)
-    else:
-        owed, invoices = total(ledger.overdue), recovery.invoices_of(ledger.overdue)
-    return max(owed - recovery.recovered_later(world, account, invoices), ZERO), invoices
+    owed = ledger.unpaid if account.cover == "terminated" else ledger.overdue_total
+    # Each invoice's notice asks this, so the invoices are listed only where they matter.
+    if world.promised():
+        owed -= recovery.recovered_later(world, account, _invoices(account))
+    return max(owed, ZERO)
 
 
 def recovery_plan(
     world: DcusaWorld, account: DcusaAccount, guarantee: Guarantee | None
 ) -> list[Draw]:
-    need, _ = _recoverable(world, account)
+    need = _recoverable(world, account)
 
     def sources() -> Iterator[Draw]:
         """4.2(a) to (e), in that order."""
@@ -76,7 +82,7 @@ def recover(
     world: DcusaWorld, account: DcusaAccount, order: RecoveryOrdered, guarantee: Guarantee | None
 ) -> None:
     def decide() -> Decision:
-        need, invoices = _recoverable(world, account)
+        need, invoices = _recoverable(world, account), _invoices(account)
         if not need:
             return Decision(refusal=recovery.ALREADY if invoices else "nothing was overdue (4.1)")
         if draws := recovery_plan(world, account, guarantee):

@@ -5,9 +5,10 @@ from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 from ...schedules import Holidays, iso, united_kingdom
-from .. import common, recovery, timing
+from .. import allocation, common, recovery, timing
 from .. import events as shared
 from ..account import Deadline
+from ..ledger_events import LatePaymentExcused
 from ..money import PERCENT, cents
 from ..notices import Notice
 from ..rulebook import Concern, Figures, Handlers, Remedy, Rulebook
@@ -49,6 +50,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             shared.UserRegistered: rav.register,
             shared.InvoiceIssued: value_at_risk.issue_invoice,
             shared.DisputeResolved: payment_record.resolve_dispute,
+            LatePaymentExcused: payment_record.excuse,
             ev.CoverLodged: collateral.lodge,
             shared.CollateralAmended: collateral.amend,
             shared.ReleaseRequested: self._request_release,
@@ -98,6 +100,8 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             payment_default.judge(world, account)
         if account.cover != "terminated":
             timetable.judge(world, account, self._measure)
+        else:
+            allocation.meet_charges(world, account)
         if account.renewals and account.notices:
             collateral.drop_moot_renewals(world, account)
 
@@ -137,6 +141,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
     def outlook(self, world: DcusaWorld, account: DcusaAccount) -> Iterator[Deadline]:
         for claim in account.ledger.pending[1:]:
             yield payment_default.deadline(world, account, claim)
+        yield from timing.all_chasing(world, account, "payment_default")
         if value_at_risk.changes_next_month(world, account):
             yield value_at_risk.next_month(world)
         if account.cover != "terminated":

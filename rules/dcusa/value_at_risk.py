@@ -5,7 +5,7 @@ from decimal import Decimal
 from msgspec import Struct
 
 from ...schedules import days_in, first_day, month_of
-from .. import common
+from .. import allocation
 from ..account import Deadline
 from ..events import InvoiceIssued
 from ..money import ZERO
@@ -49,7 +49,7 @@ def value_at_risk(world: DcusaWorld, account: DcusaAccount, month: int) -> Value
 
 
 def issue_invoice(world: DcusaWorld, account: DcusaAccount, event: InvoiceIssued) -> None:
-    common.issue_invoice(world, account, event)
+    allocation.issue_invoice(world, account, event)
     if event.category != "use_of_system":
         return
     month, billed, amount = month_of(world.today), account.billed, event.amount
