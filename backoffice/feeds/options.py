@@ -13,6 +13,8 @@ from .text import encoding_of
 
 IGNORE = "ignore"
 """The mapping's name for columns to leave out, one header a line."""
+SETTINGS = ("table", "date_order", "decimal")
+"""What a mapping may say of a table besides its columns."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Options:
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    remembered: bool = True
+    """Whether the layouts that the book remembers apply."""
 
     def __post_init__(self) -> None:
         if self.date_order not in (None, "dmy", "mdy", "ymd"):

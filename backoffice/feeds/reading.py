@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ...rules import cents, quoted
-from ..wording import count, money, words
+from ..wording import count, money
 
 _SHOWN = 8
 
@@ -24,6 +24,8 @@ class Reading:
     """In words, such as `sales ledger`."""
     currency: str = ""
     headers: list[str] = field(default_factory=list[str])
+    examples: list[str] = field(default_factory=list[str])
+    """The first value under each header."""
     columns: dict[str, str] = field(default_factory=dict[str, str])
     """Field to header."""
     unread: list[str] = field(default_factory=list[str])
@@ -57,9 +59,15 @@ class Reading:
         ]
 
     def details(self) -> list[str]:
-        columns = [f"{words(name)} = {quoted(header)}" for name, header in self.columns.items()]
+        columns = [f"{name} = {quoted(header)}" for name, header in self.columns.items()]
+        return ([f"Columns: {', '.join(columns)}"] if columns else []) + self.findings()
+
+    def confirmable(self) -> dict[str, str]:
+        """What to remember. The customer's column is fixed too, so that users keep their ids."""
+        return {name: self.columns[name] for name in self.columns.keys() & {"user"}} | self.chosen
+
+    def findings(self) -> list[str]:
         listed = {
-            "Columns": ", ".join(columns),
             "Columns not read": ", ".join(map(quoted, self.unread)),
             "New users": some([quoted(user) for user in self.new_users]),
             "Totals": "; ".join(self.sums()),

@@ -25,6 +25,7 @@ ROUTERS = (
     "console.actions",
     "console.morning",
     "console.sign_in",
+    "console.upload",
     "console.user_page",
     "monitoring",
 )

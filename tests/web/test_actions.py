@@ -37,7 +37,7 @@ def test_an_event_shows_its_effect_and_is_recorded_once_under_the_signed_in_name
 
 def test_a_faulty_form_comes_back_with_the_cause_and_what_was_typed(console):
     form = user(console).click("Lodge the shortfall")
-    page = form.press(SHOW, collateral=HOSTILE, amount="12,5")
+    page = form.press(SHOW, collateral=HOSTILE, amount="1,2,5")
     assert page.status == 422 and "is not a number" in page.part("field-amount-hint").text
     assert page.part("field-collateral")["value"] == HOSTILE
 

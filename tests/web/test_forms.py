@@ -12,6 +12,7 @@ _SENSE = {
     "user": ["acme", "acme", "nobody"],
     "party": ["acme"],
     "country": ["GB"],
+    "through": ["2026-01-05"],
     "rating": ["C"],
     "period": ["2026-01"],
     "name": ["interest_margin"],

@@ -34,6 +34,9 @@ class Row(NamedTuple):
 
 Rows: TypeAlias = Iterator[Row]
 
+UNCALCULATED = "=(a formula that was never calculated)"
+"""Stands in such a cell, so that nothing takes it for a blank or a zero."""
+
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0x2009: " ", 0xFEFF: None, 0x200B: None}
 _SCIENTIFIC = re.compile(r"[0-9][.,][0-9]+E\+[0-9]{2}").fullmatch
 _ERROR = re.compile(r"#(N/A|NV|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|#+)").fullmatch

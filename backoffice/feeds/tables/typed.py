@@ -45,7 +45,9 @@ def typed_day(text: str, zone: ZoneInfo) -> str:
 
 
 def typed_time(text: str, zone: ZoneInfo) -> str:
-    return dates.as_time(_moment(text, zone))
+    """A date alone stays one, since some fields take that for the end of the day."""
+    moment = _moment(text, zone)
+    return moment.isoformat() if ":" in text else dates.as_time(moment)
 
 
 def _moment(typed: str, zone: ZoneInfo) -> datetime:

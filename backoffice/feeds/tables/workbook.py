@@ -4,10 +4,11 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Generator, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from functools import partial
 from itertools import islice
 from typing import Any, BinaryIO
 
@@ -16,34 +17,54 @@ from openpyxl import load_workbook
 from ....rules import quoted, suggestion
 from .. import limits
 from ..limits import Unreadable
-from .cells import Cell, Figure, Row, Rows, tidy, within_limits
+from .cells import UNCALCULATED, Cell, Figure, Row, Rows, tidy, within_limits
 
-_UNCALCULATED = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>").search
+_FORMULA = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*")
+_VALUE = rb"<(?:\w+:)?v>"
+_RESULT = re.compile(_FORMULA.pattern + _VALUE + rb"(?!0?<)")
+_NO_RESULT = re.compile(_FORMULA.pattern + rb"(?=<)(?!" + _VALUE + rb"[^<])")
+_NO_RESULT_OR_ZERO = re.compile(_FORMULA.pattern + rb"(?=<)(?!" + _VALUE + rb"(?!0?<))")
+_SAVED_BY_CALCULATOR = re.compile(rb"<(?:\w+:)?calcPr\b(?![^<>]*fullCalcOnLoad=.(?:1|true))").search
 
 
 def workbook_rows(file: BinaryIO, chosen: str | None, likeness: Callable[[Row], int]) -> Rows:
     """`likeness` says how much a row looks like a header."""
+    with _undamaged(), ExitStack() as opened:
+        has_formulas, stale = _inspect(file)
+        values = opened.enter_context(closing(_open(file, data_only=True)))
+        title = _choose(values, chosen, likeness)
+        rows = _rows(values[title])
+        if has_formulas:
+            formulas = opened.enter_context(closing(_open(file, data_only=False)))
+            stored, written = _sheet_cells(values[title]), _sheet_cells(formulas[title])
+            rows = map(partial(_with_formulas, stale), rows, stored, written)
+        yield from rows
+
+
+def sheet_titles(file: BinaryIO) -> dict[str, bool]:
+    """Each sheet's title, and whether it is visible."""
+    with _undamaged():
+        _inspect(file)
+        with closing(_open(file, data_only=True)) as workbook:
+            return {sheet.title: sheet.sheet_state == "visible" for sheet in workbook.worksheets}
+
+
+@contextmanager
+def _undamaged() -> Generator[None]:
     try:
-        uncalculated = _inspect(file)
-        with ExitStack() as opened:
-            values = opened.enter_context(closing(_open(file, data_only=True)))
-            title = _choose(values, chosen, likeness)
-            rows = _rows(values[title])
-            if uncalculated:
-                formulas = opened.enter_context(closing(_open(file, data_only=False)))
-                rows = map(
-                    _with_formulas, rows, _sheet_cells(values[title]), _rows(formulas[title])
-                )
-            yield from rows
-    except Unreadable:
+        yield
+    except (Unreadable, MemoryError):
         raise
     except Exception as error:  # openpyxl raises whatever a damaged part leads it to
         detail = quoted(str(error) or type(error).__name__)
         raise Unreadable(f"is a damaged workbook ({detail}); save it again") from None
 
 
-def _inspect(file: BinaryIO) -> bool:
-    """Holds the workbook to the limits, and says if some formula has no stored result."""
+def _inspect(file: BinaryIO) -> tuple[bool, bool]:
+    """Holds the workbook to the limits.
+
+    Says whether some formula may lack its result, and whether a stored 0 is no result.
+    """
     with zipfile.ZipFile(file) as archive:
         parts = archive.infolist()
         # zipfile never unpacks more than a part declares.
@@ -52,16 +73,27 @@ def _inspect(file: BinaryIO) -> bool:
             raise limits.too_large("the unpacked workbook", limits.UNPACKED_BYTES)
         if unpacked > max(16 * limits.MIB, limits.PACKING * file.seek(0, io.SEEK_END)):
             raise Unreadable(f"unpacks to over the limit of {limits.PACKING} times its size")
-        if not any(part.filename.endswith("workbook.xml") for part in parts):
+        main = next((part for part in parts if part.filename.endswith("workbook.xml")), None)
+        if main is None:
             raise Unreadable("is an archive but no xlsx workbook; unpack it, or save it as .xlsx")
-        for part in parts:
-            if "worksheets/" in part.filename:
-                with archive.open(part) as sheet:
-                    tail = b""
-                    while chunk := sheet.read(limits.MIB):
-                        if _UNCALCULATED(tail + chunk):
-                            return True
-                        tail = chunk[-20:]
+        with archive.open(main) as workbook:
+            calculated = _SAVED_BY_CALCULATOR(workbook.read(limits.MIB))
+        sheets = [part for part in parts if "worksheets/" in part.filename]
+        if not any(_holds(archive, part, _FORMULA) for part in sheets):
+            return False, False
+        # A program that cannot calculate stores nothing, or 0 for every formula.
+        stale = not calculated and not any(_holds(archive, part, _RESULT) for part in sheets)
+        wanting = _NO_RESULT_OR_ZERO if stale else _NO_RESULT
+        return any(_holds(archive, part, wanting) for part in sheets), stale
+
+
+def _holds(archive: zipfile.ZipFile, part: zipfile.ZipInfo, pattern: re.Pattern[bytes]) -> bool:
+    with archive.open(part) as sheet:
+        tail = b""
+        while chunk := sheet.read(limits.MIB):
+            if pattern.search(tail + chunk):
+                return True
+            tail = chunk[-200:]
     return False
 
 
@@ -102,12 +134,13 @@ def _rows(sheet: Any) -> Rows:
         yield within_limits(Row(line, [_cell(cell) for cell in cells]))
 
 
-def _with_formulas(row: Row, stored: Any, formulas: Row) -> Row:
-    """A formula with no result is shown, and so refused, where it would pass for a blank."""
-    cells = [
-        formula if value == "" and cell.data_type == "n" else value
-        for value, cell, formula in zip(row.cells, stored, formulas.cells, strict=True)
-    ]
+def _with_formulas(stale: bool, row: Row, stored: Any, written: Any) -> Row:
+    """A formula with no result is shown, and so refused, where it would pass for a blank or 0."""
+    cells = list(row.cells)
+    for index, (result, cell) in enumerate(zip(stored, written, strict=True)):
+        blank = result.value is None and result.data_type == "n"
+        if cell.data_type == "f" and (blank or (stale and result.value == 0)):
+            cells[index] = UNCALCULATED
     return Row(row.line, cells)
 
 

@@ -1,4 +1,4 @@
-"""Acting from the console: a form or a file, then its effect, then the confirmation."""
+"""Acting from the console: a form, then its effect, then the confirmation."""
 
 import secrets
 import time
@@ -6,16 +6,15 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
-from fastapi.responses import RedirectResponse
-from starlette.datastructures import FormData, UploadFile
 
 from ....engine import Book, Fault, Refused, Sourced
 from ....rules import EventValidator
-from ...feeds import Options, load, parse_map
+from ...feeds.layouts import confirm as confirm_layouts
+from ..access import record
 from ..site import site
-from .confirmation import pack, unpack
+from .confirmation import pack, unpack, unpack_layouts
 from .forms import form_for, forms_of, suggestions
-from .pages import page, to
+from .pages import after_recording, page
 from .preview import Effect, effect_of
 from .visitor import ActedOn, Form, SignedIn, text
 
@@ -60,55 +59,17 @@ def preview_event(request: Request, opened: ActedOn, form: Form) -> Response:
         effect = effect_of(opened, events)
     except Refused as refused:
         return page(request, "record", opened, 422, **_entry(opened, values, refused.faults))
-    return _preview(request, opened, events, effect, entry=_entry(opened, values))
+    return show_effect(request, opened, events, effect, more=_entry(opened, values))
 
 
-@router.get("/books/{book}/upload")
-def ask_for_files(request: Request, opened: ActedOn) -> Response:
-    return page(request, "upload", opened, faults=(), values={})
-
-
-@router.post("/books/{book}/upload")
-def preview_files(request: Request, opened: ActedOn, form: Form) -> Response:
-    files = [f for f in form.getlist("files") if isinstance(f, UploadFile) and f.filename]
-    try:
-        sources = [(file.filename or "", file.file) for file in files]
-        read = [_unsigned(item) for item in load(sources, opened.rulebook, _options(form), opened)]
-        if not read:
-            raise Refused([Fault("no events were found to record" if files else "choose a file")])
-        effect = effect_of(opened, read)
-    except Refused as refused:
-        values = {name: text(form, name) for name in form}
-        return page(request, "upload", opened, 422, faults=refused.faults, values=values)
-    return _preview(request, opened, [e for e in read if isinstance(e, Sourced)], effect)
-
-
-def _options(form: FormData) -> Options:
-    columns = [line for line in text(form, "columns").splitlines() if line.strip()]
-    # `parse_map` would take any other line for the name of a file on the server.
-    if not all("=" in line for line in columns):
-        raise Refused([Fault("write each line as field=header", "columns")])
-    chosen = [text(form, name) or None for name in ("date_order", "decimal", "encoding", "sheet")]
-    try:
-        return Options(parse_map(columns), *chosen)
-    except ValueError as error:
-        raise Refused([Fault(str(error))]) from None
-
-
-def _unsigned(item: Sourced | Fault) -> Sourced | Fault:
-    """Events land under the signed-in name, whoever the file names."""
-    if isinstance(item, Fault):
-        return item
-    return item._replace(fields={k: v for k, v in item.fields.items() if k != "actor"})
-
-
-def _preview(
+def show_effect(
     request: Request,
     book: Book,
     events: Sequence[Sourced],
     effect: Effect,
     *,
-    entry: Mapping[str, Any] | None = None,
+    more: Mapping[str, Any] | None = None,
+    layouts: str = "",
     changed: bool = False,
 ) -> Response:
     validator = EventValidator(
@@ -119,7 +80,8 @@ def _preview(
         "preview",
         book,
         409 if changed else 200,
-        **(entry or {"form": None}),
+        **{"form": None, "tables": (), **(more or {})},
+        layouts=layouts,
         events=[event.fields for event in events],
         sample=[
             validator.admit(e.fields).model_dump(mode="json", exclude_unset=True)
@@ -136,9 +98,12 @@ def _preview(
 def confirm(request: Request, opened: ActedOn, visitor: SignedIn, form: Form) -> Response:
     events = unpack(text(form, "parcel"), site(request).body_limit)
     effect = effect_of(opened, events)
+    layouts = unpack_layouts(text(form, "layouts"))
     if effect.new and effect.digest != text(form, "effect"):
-        return _preview(request, opened, events, effect, changed=True)
-    recorded = str(opened.submit(events, actor=visitor.token.name).recorded)
+        kept = text(form, "layouts")
+        return show_effect(request, opened, events, effect, layouts=kept, changed=True)
+    outcome = record(request, opened, events)
+    confirm_layouts(opened, layouts, visitor.token.name)
     if effect.user is None:
-        return RedirectResponse(to(request, opened, recorded=recorded), 303)
-    return RedirectResponse(to(request, opened, "user", id=effect.user, recorded=recorded), 303)
+        return after_recording(request, opened, outcome)
+    return after_recording(request, opened, outcome, "user", id=effect.user)

@@ -4,18 +4,24 @@ It needs no signature: whoever may confirm may record any event.
 """
 
 import base64
+import io
 import json
 import zlib
 from collections.abc import Sequence
-from typing import Any, cast
+from typing import Any, BinaryIO, cast
 
 from fastapi import HTTPException
+from pydantic import TypeAdapter
 
 from ....engine import Sourced
+from ...feeds.reading import Reading
 
 _EXPANSION = 8
 """Events spelled out as JSON are larger than the table that they came from."""
 _OTHER_FIELDS = 1000
+_DAMAGED = "the confirmation is damaged; nothing was recorded"
+_FILES = TypeAdapter(list[tuple[str, str]])
+_LAYOUTS = TypeAdapter(dict[str, dict[str, str]])
 
 
 def pack(events: Sequence[Sourced], body_limit: int) -> str:
@@ -27,12 +33,47 @@ def pack(events: Sequence[Sourced], body_limit: int) -> str:
 
 
 def unpack(parcel: str, body_limit: int) -> list[Sourced]:
-    try:
-        packed = base64.urlsafe_b64decode(parcel)
-        found = json.loads(zlib.decompressobj().decompress(packed, _EXPANSION * body_limit))
-    except (ValueError, RecursionError, zlib.error):
-        found = None
+    found = _unpacked(parcel, body_limit)
     events = cast(list[Any], found) if isinstance(found, list) else []
     if not events or not all(isinstance(fields, dict) for fields in events):
-        raise HTTPException(400, "the confirmation is damaged; nothing was recorded")
+        raise HTTPException(400, _DAMAGED)
     return [Sourced(fields, None, place) for place, fields in enumerate(events, 1)]
+
+
+def pack_files(files: Sequence[tuple[str, BinaryIO]], body_limit: int) -> str:
+    """The files themselves, so that they can be read again. Empty if they are too large."""
+    contents: list[tuple[str, str]] = []
+    for name, file in files:
+        file.seek(0)
+        contents.append((name, file.read().decode("latin-1")))
+    plain = json.dumps(contents, ensure_ascii=False).encode(errors="replace")
+    packed = base64.urlsafe_b64encode(zlib.compress(plain)).decode()
+    fits = len(plain) <= _EXPANSION * body_limit and len(packed) <= body_limit * 0.9
+    return packed if fits else ""
+
+
+def unpack_files(packed: str, body_limit: int) -> list[tuple[str, BinaryIO]]:
+    try:
+        files = _FILES.validate_python(_unpacked(packed, body_limit))
+        return [(name, io.BytesIO(content.encode("latin-1"))) for name, content in files]
+    except ValueError:
+        raise HTTPException(400, "the form is damaged; upload the files again") from None
+
+
+def pack_layouts(readings: Sequence[Reading]) -> str:
+    return json.dumps({r.layout: r.confirmable() for r in readings if r.layout})
+
+
+def unpack_layouts(packed: str) -> dict[str, dict[str, str]]:
+    try:
+        return _LAYOUTS.validate_json(packed or "{}")
+    except ValueError:
+        raise HTTPException(400, _DAMAGED) from None
+
+
+def _unpacked(packed: str, body_limit: int) -> object:
+    try:
+        data = base64.urlsafe_b64decode(packed)
+        return json.loads(zlib.decompressobj().decompress(data, _EXPANSION * body_limit))
+    except (ValueError, RecursionError, zlib.error):
+        return None

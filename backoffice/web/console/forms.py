@@ -32,8 +32,8 @@ class Field(NamedTuple):
     name: str
     label: str
     kind: str
-    """`text`, `number` (whole), `money`, `percent`, `quantity`, `date`, `choice`, `boolean`, or
-    `setting` for a parameter's value, which may be any of them."""
+    """`text`, `number` (whole), `money`, `percent`, `quantity`, `date`, `time`, `choice`,
+    `boolean`, or `setting` for a parameter's value, which may be any of them."""
     required: bool
     hint: str
     choices: list[tuple[str, str]]
@@ -114,6 +114,8 @@ def _field(name: str, spec: dict[str, Any], required: bool) -> Field:
         kind, choices = "boolean", [("true", "Yes"), ("false", "No")]
     elif shape.get("format") == "date":
         kind, hint = "date", hint or "Such as 16/03/2026 or 16 Mar 2026"
+    elif shape.get("pattern", "").startswith("^[0-9]{4}-[0-9]{2}-[0-9]{2}"):
+        kind, hint = "time", "Such as 16/03/2026 or 16/03/2026 15:02"
     elif name == "value":
         kind = "setting"
     elif "number" in shape.get("type", ()):
