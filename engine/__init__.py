@@ -9,6 +9,7 @@ from .model.reports import (
     Delivery,
     Entry,
     Explanation,
+    Feed,
     Forecast,
     ForecastStep,
     IssuedNotice,
@@ -20,9 +21,11 @@ from .model.reports import (
     Receipt,
     Setting,
     Status,
+    Totals,
     Upcoming,
     Verification,
 )
+from .model.sending_reports import WaitingNotice
 from .notices.outbox import Channel
 from .shelf import Shelf
 from .storage.files import is_database
@@ -39,6 +42,7 @@ __all__ = [
     "Entry",
     "Explanation",
     "Fault",
+    "Feed",
     "Forecast",
     "ForecastStep",
     "GridcoverError",
@@ -60,8 +64,10 @@ __all__ = [
     "StorageError",
     "Target",
     "Token",
+    "Totals",
     "Upcoming",
     "Verification",
+    "WaitingNotice",
     "Worker",
     "Working",
     "is_database",

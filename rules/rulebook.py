@@ -140,6 +140,10 @@ class Rulebook(ABC, Generic[P, A]):
         """Amounts to chart: the exposure first, then the limit, then any other thresholds."""
         return {"unpaid": account.ledger.unpaid}
 
+    def exposure(self, world: World[P, A], account: A) -> Decimal:
+        """The user's own exposure, so that a book's total counts a pooled one once."""
+        return next(iter(self.gauge(world, account).values()))
+
     def explain(self, world: World[P, A], account: A) -> list[Working]:
         return [figure(name, value) for name, value in self.figures(world, account).items()]
 

@@ -1,7 +1,7 @@
 """The book as it was known at an earlier time."""
 
 from collections.abc import Callable, Collection, Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from msgspec.structs import replace
 
@@ -13,7 +13,8 @@ from ..storage.draft import Draft
 from .affected import Affected
 
 
-class Knowledge(NamedTuple):
+@dataclass(frozen=True)
+class Knowledge:
     """Part of the journal: all that was heard before a time, and what `keeps` passes."""
 
     before: Instant

@@ -8,16 +8,17 @@ from typing import TypeAlias
 
 from ...rules import Account, CannotApply, Deadline, Missing
 from ...rules.account import BEFORE_ALL, Waiting
-from ...rules.events import NoticeReceived
+from ...rules.events import NoticeReceived, ParameterSet
 from ...schedules import Instant
 from ..model.loaded_rulebook import REVIEW
 from ..model.records import RECORD_TYPES, CureRecorded, DecisionRecorded, record_id
 from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
-from .approvals import DECISION_TYPES
+from .approvals import APPROVAL_TYPES
 from .circle_queue import CircleQueue
 from .cures import Cures, LookBack
 from .issue_notices import NoticeIssuer
+from .waits import unknown_kinds
 from .world import BookWorld, name_deadline
 
 Observer: TypeAlias = Callable[[BookWorld, Account, Sequence[Deadline]], None]
@@ -130,8 +131,8 @@ class Run:
         passed = self._passed(members, now) if self._observer else None
         self._judge(members)
         self._fire(members, passed)
-        if self.issuer.words:
-            self.issuer.hear_words()
+        if self.issuer.approvals:
+            self.issuer.apply_approvals()
         for member in members:
             if member.unsent:
                 self._notify(members, passed)
@@ -219,8 +220,8 @@ class Run:
     def _try(self, account: Account, row: Row) -> str | None:
         """Applies an event, or gives the reason why it must wait."""
         event = row.event or self._loaded.event(row)
-        if row.type in DECISION_TYPES:
-            self.issuer.words.append(row)
+        if row.type in APPROVAL_TYPES:
+            self.issuer.approvals.append(row)
             return None
         if not account.registered and event.needs_user:
             return f"user {account.user} is not registered"
@@ -228,6 +229,9 @@ class Run:
             if self.world.draft.find(record_id("receipt", row.id)):
                 return None
             return "it is matched to no notice"
+        if type(event) is ParameterSet and event.user and event.name == "approve":
+            wrong = unknown_kinds(self._rulebook, event.value)
+            account.exceptions += [(row.id, wrong)] if wrong else []
         self.world.causes = (row,)
         try:
             self._loaded.handlers[row.type](self.world, account, event)

@@ -18,7 +18,7 @@ from ..model.records import (
     stamp,
 )
 from ..model.rows import Row
-from .approvals import apply_word
+from .approvals import apply_approval
 from .waits import approval_of, held, waits
 from .world import BookWorld
 
@@ -45,7 +45,7 @@ class NoticeIssuer:
         self._on_time = on_time
         self.on_record: dict[tuple[str, str, str], list[Row]] = {}
         """This instant's notices that nothing has matched yet, by user, kind and subject."""
-        self.words: list[Row] = []
+        self.approvals: list[Row] = []
         """This instant's approvals and declines, until its deadlines have fired."""
         self._matches: dict[str, ApprovalMatched] = {}
         self._taken: set[str] = set()
@@ -81,11 +81,11 @@ class NoticeIssuer:
                 if notice.delivered_at is None and notice.id in self._delivered:
                     notice.delivered_at = self._world.now
 
-    def hear_words(self) -> None:
-        for row in self.words:
+    def apply_approvals(self) -> None:
+        for row in self.approvals:
             self._note_due(self._world.accounts[row.owner])
-            apply_word(self._world, row, self._matches.pop(row.id, None))
-        self.words.clear()
+            apply_approval(self._world, row, self._matches.pop(row.id, None))
+        self.approvals.clear()
 
     def _note_due(self, account: Account) -> None:
         now = self._world.now

@@ -23,7 +23,7 @@ def step(
     match_receipts(draft, news)
     affected = Affected(draft)
     affected.add(news)
-    if affected.links and options.issuing:
+    if options.issuing and (affected.links or options.on_time):
         # A feed that is now complete, or a credit that is now placed, may free a notice.
         for user in draft.with_notices_due():
             if options.focus is None or user in options.focus:

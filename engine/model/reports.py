@@ -76,7 +76,9 @@ class Status(Report):
     hold: str | None
     next: Upcoming | None
     blocked: str | None
-    """Why the timetable stands still, if it does: a hold, or a notice that has not arrived."""
+    """Why the timetable stands still, if it does: a notice that waits, or has not arrived."""
+    unconfirmed: list[str]
+    """Machines whose state an awaited feed could still undo. `attention` leaves them out."""
     undelivered: int
     delivery_error: str | None
 
@@ -135,6 +137,7 @@ class IssuedNotice(Report):
     recipients: list[Recipient]
     delivery: Literal["replayed", "manual", "pending", "failing", "delivered", "cancelled"]
     deliveries: list[Delivery]
+    approved_by: str | None = None
 
 
 class Message(Report):
@@ -230,6 +233,28 @@ class Forecast(Report):
     steps: list[ForecastStep]
     timeline: list[Point]
     """The way ahead, where one user is asked for."""
+    assumes: str | None = None
+    """What it takes for granted, in a book whose notices wait."""
+
+
+class Feed(Report):
+    """A feed that notices wait for. It is `late` once it is over a Working Day behind."""
+
+    feed: str
+    through: Moment | None
+    wanted_through: Moment
+    late: bool
+
+
+class Totals(Report):
+    """The book's sums, with each pooled amount counted once."""
+
+    at: Moment
+    exposure: Decimal
+    unsecured: Decimal
+    """Exposure that its own user's collateral does not meet."""
+    figures: dict[str, Decimal]
+    """Sums of the amounts that every rulebook reports."""
 
 
 class Overview(Report):
@@ -252,6 +277,10 @@ class Overview(Report):
     failing: int
     journal_seq: int
     log_seq: int
+    feeds: list[Feed] = []
+    unconfirmed: int = 0
+    """Users who would need attention, but that an awaited feed could still clear."""
+    notices_due: int = 0
 
 
 class Verification(Report):

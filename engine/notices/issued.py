@@ -84,6 +84,7 @@ def describe(draft: Draft, rows: Sequence[Row]) -> list[IssuedNotice]:
             recipients=["user", *record.copies],
             delivery=_overall(record, deliveries.get(row.id, [])),
             deliveries=deliveries.get(row.id, []),
+            approved_by=record.approved_by,
         )
         for row, record in zip(rows, records, strict=True)
     ]

@@ -1,7 +1,8 @@
 """The book as it stands at one time, worked out in memory from what is stored."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
+from itertools import chain
 
 from ...rules import Account, Deadline, EventVoided
 from ...rules.account import BEFORE_ALL, Waiting
@@ -20,8 +21,7 @@ from ..model.reports import Point, Problem, Status, Upcoming
 from ..model.rows import NEVER
 from ..notices.issued import Backlog
 from ..storage.draft import Draft, wake_time
-
-_MONTH = 31 * 86400
+from . import next_step, to_send
 
 
 def carry(
@@ -79,74 +79,52 @@ class AsAt:
         ]
 
     def status(self, account: Account, backlog: Backlog) -> Status:
-        undelivered, error = backlog.get(account.user, (0, None))
-        first = self._next(account)
+        world, (undelivered, error) = self.world, backlog.get(account.user, (0, None))
+        unconfirmed, attention = to_send.unconfirmed(world, account)
         return Status(
             user=account.user,
             name=account.name,
-            at=self.local(self.world.now),
+            at=self.local(world.now),
             cover=account.cover,
             payment=account.payment,
-            attention=self.rulebook.attention(account),
+            attention=attention,
             hold=account.hold,
-            next=self.upcoming(account, first) if first else None,
-            blocked=self._blocked(account),
+            next=next_step.choose(world, account),
+            blocked=to_send.blocked(world, account),
+            unconfirmed=unconfirmed,
             undelivered=undelivered,
             delivery_error=error,
-            **self.rulebook.figures(self.world, account),
+            **self.rulebook.figures(world, account),
         )
-
-    def _next(self, account: Account) -> Deadline | None:
-        """The next step that someone can act on. A grave one within the month comes first."""
-        steps, soon = self.draft.loaded.steps, self.world.now + _MONTH
-        ahead = self.deadlines(account)
-        someones = [d for d in ahead if steps[d[1]].party]
-        grave = [d for d in someones if d[0] <= soon and not steps[d[1]].routine]
-        return next(iter(grave or someones or ahead), None)
-
-    def _blocked(self, account: Account) -> str | None:
-        for notice in account.notices.values():
-            if notice.id is not None:
-                if notice.served_at is None:
-                    return (
-                        f"the {notice.kind} notice is not delivered, so its clock has not started"
-                    )
-            elif account.hold and self.rulebook.notices[notice.kind].sanction:
-                return f"{notice.kind} is due, and waits for the hold to be lifted"
-            else:
-                return f"the {notice.kind} notice is due, and goes out at the next tick"
-        return None
 
     def deadlines(self, account: Account) -> list[Deadline]:
-        return sorted({*account.deadlines, *self.rulebook.outlook(self.world, account)})
+        return next_step.deadlines(self.world, account)
 
     def upcoming(self, account: Account, deadline: Deadline) -> Upcoming:
-        at, name, subject = deadline
-        kind = self.draft.loaded.steps[name]
-        return Upcoming(
-            user=account.user,
-            at=self.local(at),
-            step=name,
-            subject=subject or None,
-            meaning=kind.meaning,
-            clause=kind.clause,
-            party=kind.party,
-            overdue=at <= self.world.now,
-        )
+        return next_step.upcoming(self.world, account, deadline)
 
     def problems(self, users: Collection[str] | None, *, book_wide: bool) -> list[Problem]:
         """Those of these users, and with `book_wide` those of events that name nobody."""
-        found = list(self._loose_links(None if book_wide else users))
-        for user in sorted(self.draft.accounts if users is None else users):
-            account = self.draft.accounts[user]
-            reasons = [
-                *account.exceptions,
-                *((w.id, self._why(account, w)) for w in account.waiting),
-            ]
-            if account.registered:
-                reasons += self.rulebook.concerns(self.world, account)
-            found += [Problem(event=e, user=user if e else None, reason=why) for e, why in reasons]
+        accounts = self.draft.accounts
+        own = (self.problems_of(accounts[u]) for u in sorted(accounts if users is None else users))
+        return self.with_loose_ends(chain.from_iterable(own), None if book_wide else users)
+
+    def with_loose_ends(
+        self, own: Iterable[Problem], users: Collection[str] | None
+    ) -> list[Problem]:
+        """Adds the problems that no account holds: these users', or with None the whole book's."""
+        found = [*self._loose_links(users), *own]
+        found += to_send.misspelt_approvals(self.world) if users is None else ()
         return sorted(dict.fromkeys(found), key=lambda problem: problem.event is not None)
+
+    def problems_of(self, account: Account) -> list[Problem]:
+        world, user = self.world, account.user
+        reasons: list[tuple[str | None, str]] = [*account.exceptions]
+        reasons += ((waiting.id, self._why(account, waiting)) for waiting in account.waiting)
+        if account.registered:
+            reasons += self.rulebook.concerns(world, account)
+        found = [Problem(event=e, user=user if e else None, reason=why) for e, why in reasons]
+        return [*found, *to_send.overdue_waits(world, account)] if account.unsent else found
 
     def _why(self, account: Account, waiting: Waiting) -> str:
         """Why an event has not applied. For a receipt, that changes as notices go out."""

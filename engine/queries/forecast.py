@@ -16,9 +16,10 @@ from ..model.rows import Line
 from ..notices import issued
 from ..notices.outbox import delivery_row
 from ..storage.draft import Draft
+from . import to_send
 from .as_at import AsAt, carry, point
 
-_ORDER = "retraction", "deadline", "draw", "transition", "notice"
+_ORDER = "retraction", "deadline", "approval", "decline", "draw", "transition", "notice"
 
 
 def touched(draft: Draft, events: Sequence[Event]) -> list[str] | None:
@@ -70,6 +71,7 @@ def forecast(
     statuses = {account.user: view.status(account, backlog) for account in accounts}
     cures = {a.user: cure for a in accounts if (cure := _cure(view, a)) is not None}
     problems = view.problems(wanted, book_wide=user is None)
+    assumes = to_send.assumption(view.world, accounts)
     points += [point(view.world, account) for account in accounts if user is not None]
 
     _assume_delivery(draft, now, options)
@@ -97,19 +99,19 @@ def forecast(
         exceptions=problems,
         steps=sorted(steps, key=lambda s: (s.at.timestamp(), s.user, _ORDER.index(s.kind))),
         timeline=points,
+        assumes=assumes,
     )
 
 
 def _assume_delivery(draft: Draft, now: Instant, options: RunOptions) -> None:
-    """Notices still on their way are taken to arrive now: the earliest that each step can come."""
+    """Notices that wait or are on their way are taken to arrive now, the earliest they can."""
     rows = [
         delivery_row(draft.loaded, account.user, notice.id, now)
         for account in draft.accounts.values()
         for notice in account.notices.values()
         if notice.id is not None and notice.served_at is None
     ]
-    if rows:
-        step(draft, rows, now, now, options)
+    step(draft, rows, now, now, options)
 
 
 def _cure(view: AsAt, account: Account) -> Cure | None:
@@ -136,7 +138,9 @@ def _deadline(world: BookWorld, account: Account, deadline: Deadline) -> Forecas
 
 def _logged(view: AsAt, line: Line) -> ForecastStep:
     meaning = f"{line.machine}: {line.source} to {line.to}"
-    if line.machine not in view.draft.loaded.machines:
+    if line.machine == "notice":
+        meaning = f"the {line.source} notice is {line.to}"
+    elif line.machine not in view.draft.loaded.machines:
         meaning = f"{Decimal(line.figures['amount']):,} drawn from {line.source.replace('_', ' ')}"
     return ForecastStep(
         at=view.local(line.at),

@@ -95,6 +95,9 @@ _LINES = Statement(
 _STATES = Lookup("book", _of_book(accounts, "owner", "state"), accounts.c.owner)
 _OWNERS = Statement("book", _of_book(accounts, "owner"))
 _WITH_NOTICES_DUE = Statement("book", _of_book(accounts, "owner").where(sa.text(NOTICES_DUE)))
+_SAVED_SINCE = Statement(
+    "book version", _of_book(accounts, "owner").where(accounts.c.version > bound("version"))
+)
 _JOURNAL_OWNERS = Statement(
     "book", _of_book(journal, "owner").where(journal.c.period.is_not(None)).distinct()
 )
@@ -192,6 +195,9 @@ class Store:
 
     def with_notices_due(self) -> list[str]:
         return [owner for (owner,) in _WITH_NOTICES_DUE.run(self.connection, self.book)]
+
+    def saved_since(self, version: int) -> list[str]:
+        return [owner for (owner,) in _SAVED_SINCE.run(self.connection, self.book, version)]
 
     def journal_owners(self) -> list[str]:
         return [owner for (owner,) in _JOURNAL_OWNERS.run(self.connection, self.book)]

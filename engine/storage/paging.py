@@ -11,11 +11,12 @@ from msgspec.structs import asdict
 
 from ...rules.account import BEFORE_ALL
 from ...rules.rulebook import AnyRulebook
+from ...schedules import Instant
 from ..model.records import stamp
 from ..model.reports import Entry, Memo
-from ..model.rows import Row, decode_line
+from ..model.rows import NEVER, Row, decode_line
 from .book_store import ROW_COLUMNS, Store, as_row
-from .schema import MEMOS, accounts, journal, log
+from .schema import MEMOS, NOTICES_DUE, accounts, journal, log
 
 
 def entries(
@@ -57,27 +58,39 @@ def as_fields(row: Row) -> dict[str, Any]:
     return {**json.loads(row.body), "recorded_at": stamp(row.recorded_at)}
 
 
-def _matching(store: Store, search: str | None, needing_attention: bool) -> list[Any]:
+def _matching(store: Store, search: str | None) -> list[Any]:
     c = accounts.c
     conditions = [c.book == store.book, c.registered == 1]
     if search:
         conditions.append(c.label.contains(search.casefold(), autoescape=True))
-    return [*conditions, c.attention > 0] if needing_attention else conditions
+    return conditions
+
+
+def _attention(confirmed: Instant) -> sa.ColumnElement[int]:
+    """What went amiss only after the feeds' last word needs none yet."""
+    return sa.case((accounts.c.amiss_since <= confirmed, accounts.c.attention), else_=0)
 
 
 def users_by_urgency(
-    store: Store, search: str | None, needing_attention: bool, offset: int, limit: int | None
+    store: Store,
+    search: str | None,
+    needing_attention: bool,
+    offset: int,
+    limit: int | None,
+    confirmed: Instant = NEVER,
 ) -> list[str]:
     c = accounts.c
-    query = sa.select(c.owner).where(*_matching(store, search, needing_attention))
-    query = query.order_by(c.attention.desc(), c.urgency.desc(), c.owner)
+    query = sa.select(c.owner).where(*_matching(store, search))
+    attention = _attention(confirmed)
+    query = query.where(attention > 0) if needing_attention else query
+    query = query.order_by(attention.desc(), c.urgency.desc(), c.owner)
     return list(store.connection.scalars(query.offset(offset).limit(limit)))
 
 
 def users_by_state(store: Store, search: str | None) -> list[tuple[str, str, int, int]]:
     """Cover, payment, attention, and how many users have just those."""
     states = accounts.c.cover, accounts.c.payment, accounts.c.attention
-    query = sa.select(*states, sa.func.count()).where(*_matching(store, search, False))
+    query = sa.select(*states, sa.func.count()).where(*_matching(store, search))
     return [(c, p, a, n) for c, p, a, n in store.connection.execute(query.group_by(*states))]
 
 
@@ -94,3 +107,14 @@ def memos(store: Store, rulebook: AnyRulebook, topic: str) -> list[Memo]:
         for seq, at, body in rows
         if (fields := json.loads(body))["topic"] == topic
     ]
+
+
+def unconfirmed_and_due(store: Store, search: str | None, confirmed: Instant) -> tuple[int, int]:
+    """How many users only a feed could still clear, and how many notices are due and unsent."""
+    c = accounts.c
+    amiss = sa.select(sa.func.count()).where(
+        *_matching(store, search), c.attention > 0, c.amiss_since > confirmed
+    )
+    due = sa.select(sa.func.sum(c.notices_due)).where(c.book == store.book, sa.text(NOTICES_DUE))
+    scalar = store.connection.scalar
+    return (scalar(amiss) or 0) if confirmed < NEVER else 0, int(scalar(due) or 0)
