@@ -22,6 +22,7 @@ from .model.loaded_rulebook import load
 from .model.records import MemoRecorded, record_id, stamp
 from .model.reports import Progress, Receipt
 from .model.rows import NEVER, Row
+from .model.sending_reports import WaitingNotice
 from .notices.outbox import Channel
 from .queries.book_reader import BookReader, When, instant
 from .storage.book_store import Store, add_book, lock_head, read_head
@@ -195,6 +196,23 @@ class Book(BookReader):
             return receipt
 
         return unit.write(record) or Receipt()
+
+    def approve(self, notices: Iterable[WaitingNotice], *, actor: str) -> list[WaitingNotice]:
+        """Lets these letters from `to_send` go, once nothing else keeps them back.
+
+        Any whose figures have changed since is not approved. It is returned, as it now reads.
+        """
+        shown = {notice.key: notice.fingerprint for notice in notices}
+        due, now = [notice for notice in self.to_send() if notice.key in shown], self.now()
+        same = [n.approval(now) for n in due if n.fingerprint == shown[n.key]]
+        if same:
+            self.submit(same, actor=actor)
+        return [notice for notice in due if notice.fingerprint != shown[notice.key]]
+
+    def decline(self, notices: Iterable[WaitingNotice], reason: str, *, actor: str) -> Receipt:
+        """Keeps these notices from going. They stay in `to_send`, and can still be approved."""
+        now = self.now()
+        return self.submit([notice.decline(now, reason) for notice in notices], actor=actor)
 
     def remember(
         self, topic: str, key: str, value: Mapping[str, Any] | None, *, actor: str | None = None

@@ -77,7 +77,7 @@ class Status(Report):
     next: Upcoming | None
     blocked: str | None
     """Why the timetable stands still, if it does: a notice that waits, or has not arrived."""
-    unconfirmed: list[str]
+    unconfirmed: list[str] = []
     """Machines whose state an awaited feed could still undo. `attention` leaves them out."""
     undelivered: int
     delivery_error: str | None
@@ -281,6 +281,7 @@ class Overview(Report):
     unconfirmed: int = 0
     """Users who would need attention, but that an awaited feed could still clear."""
     notices_due: int = 0
+    """Those that have not gone, the declined included. `Book.to_send` lists them."""
 
 
 class Verification(Report):

@@ -30,6 +30,10 @@ class WaitingNotice(Report):
     draft: IssuedNotice
 
     @property
+    def key(self) -> tuple[str, str, str | None]:
+        return self.user, self.kind, self.subject
+
+    @property
     def needs_approval(self) -> bool:
         return any(wait.on == "approval" for wait in self.waits)
 

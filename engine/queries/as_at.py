@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
 from itertools import chain
 
-from ...rules import Account, Deadline, EventVoided
+from ...rules import Account, EventVoided
 from ...rules.account import BEFORE_ALL, Waiting
 from ...rules.events import NoticeReceived
 from ...rules.faults import quoted
@@ -17,7 +17,7 @@ from ..evaluation.simulated_clock import SimulatedClock
 from ..evaluation.step import step
 from ..evaluation.world import BookWorld
 from ..model.errors import NotFound
-from ..model.reports import Point, Problem, Status, Upcoming
+from ..model.reports import Point, Problem, Status
 from ..model.rows import NEVER
 from ..notices.issued import Backlog
 from ..storage.draft import Draft, wake_time
@@ -96,12 +96,6 @@ class AsAt:
             delivery_error=error,
             **self.rulebook.figures(world, account),
         )
-
-    def deadlines(self, account: Account) -> list[Deadline]:
-        return next_step.deadlines(self.world, account)
-
-    def upcoming(self, account: Account, deadline: Deadline) -> Upcoming:
-        return next_step.upcoming(self.world, account, deadline)
 
     def problems(self, users: Collection[str] | None, *, book_wide: bool) -> list[Problem]:
         """Those of these users, and with `book_wide` those of events that name nobody."""

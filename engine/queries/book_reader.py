@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date, datetime
+from itertools import chain
 from typing import Any, TypeAlias
 
 from ...rules import Fault
@@ -12,10 +13,12 @@ from ...rules.fields import read_time
 from ...rules.notices import Recipient
 from ...rules.rulebook import AnyRulebook
 from ...schedules import Instant
+from ..evaluation.world import BookWorld
 from ..model import reports as r
 from ..model.errors import NotFound, Refused
 from ..model.records import ClockTicked, record_id, stamp
 from ..model.rows import NEVER
+from ..model.sending_reports import WaitingNotice
 from ..notices import issued, outbox
 from ..storage import hash_chains, paging
 from ..storage.draft import Draft
@@ -23,8 +26,9 @@ from ..writing import rebuild
 from ..writing.commit import label
 from ..writing.intake import Input, admit, refuse_if, sift
 from ..writing.unit_of_work import UnitOfWork
-from . import as_at
+from . import as_at, next_step, to_send
 from .as_at import AsAt, carry
+from .digests import Digests
 from .forecast import forecast, touched
 
 When: TypeAlias = datetime | date | str
@@ -52,9 +56,16 @@ def _user(user: str | None) -> list[str] | None:
     return None if user is None else [user]
 
 
+def _world(draft: Draft, now: Instant) -> BookWorld:
+    """The book's terms at a time, with no account loaded."""
+    draft.index.move_to(now)
+    return BookWorld(draft, now).go_to(now)
+
+
 class BookReader:
     def __init__(self, unit: UnitOfWork) -> None:
         self._unit = unit
+        self._digests = Digests()
 
     @property
     def name(self) -> str:
@@ -111,8 +122,9 @@ class BookReader:
             paged = limit is not None and at is None and known_at is None
             names = None
             if paged:
+                confirmed = to_send.confirmed_through(_world(draft, now))
                 names = paging.users_by_urgency(
-                    draft.store, search, needing_attention, offset, limit
+                    draft.store, search, needing_attention, offset, limit, confirmed
                 )
             view, backlog = self._view(draft, names, now, at), issued.backlog(draft.store)
             found = [
@@ -144,6 +156,11 @@ class BookReader:
                 states["payment"][payment] += count
             due = self._unit.next_due(draft.store, draft.index)
             backlog = issued.backlog(draft.store).values()
+            world = _world(draft, now)
+            unconfirmed, notices_due = paging.unconfirmed_and_due(
+                draft.store, search if rows else None, to_send.confirmed_through(world)
+            )
+            unconfirmed *= bool(rows)
             return r.Overview(
                 book=head.name,
                 rulebook=head.rulebook,
@@ -153,7 +170,7 @@ class BookReader:
                 delivers=bool(head.delivers),
                 at=datetime.fromtimestamp(now, zone),
                 total=sum(row[3] for row in rows),
-                needing_attention=sum(row[3] for row in rows if row[2]),
+                needing_attention=sum(row[3] for row in rows if row[2]) - unconfirmed,
                 users={machine: dict(counts) for machine, counts in states.items()},
                 next_deadline=datetime.fromtimestamp(due, zone) if due < NEVER else None,
                 lag=max(now - due, 0),
@@ -161,7 +178,27 @@ class BookReader:
                 failing=issued.failing(draft.store),
                 journal_seq=head.journal_seq,
                 log_seq=head.log_seq,
+                feeds=to_send.feeds(world),
+                unconfirmed=unconfirmed,
+                notices_due=notices_due,
             )
+
+        return self._unit.read(read)
+
+    def totals(self) -> r.Totals:
+        """The book's sums. After the first call it reads only the users that have changed."""
+        digests = self._digests
+        return self._unit.read(lambda draft, now: digests.read(draft, now, digests.totals))
+
+    def to_send(self, user: str | None = None) -> list[WaitingNotice]:
+        """The notices that are due and have not gone, oldest first, each with why it waits."""
+
+        def read(draft: Draft, now: Instant) -> list[WaitingNotice]:
+            users = _user(user) or draft.with_notices_due() | draft.due(now)
+            view = self._view(draft, users, now, None)
+            accounts = view.registered(users) if user is None else [view.account(user)]
+            found = (n for a in accounts for n in to_send.waiting_notices(view.world, a))
+            return sorted(found, key=lambda notice: notice.since)
 
         return self._unit.read(read)
 
@@ -243,30 +280,43 @@ class BookReader:
         """
         end, steps = self._instant(until, "until"), self._unit.loaded.steps
 
-        def read(draft: Draft, now: Instant) -> list[r.Upcoming]:
-            view = self._view(draft, _user(user), now, None)
+        def soonest(view: AsAt, found: Iterable[r.Upcoming]) -> list[r.Upcoming]:
             last, calendar = NEVER if end is None else end, view.world.calendar
             if working_days is not None:
                 last = min(last, calendar.end_of(calendar.after(view.world.today, working_days)))
-            found = sorted(
-                (deadline[0], account.user, deadline)
-                for account in (view.registered() if user is None else [view.account(user)])
-                for deadline in view.deadlines(account)
-                if deadline[0] <= last and (routine or not steps[deadline[1]].routine)
-            )
-            return [view.upcoming(draft.accounts[name], d) for _, name, d in found[:limit]]
+            kept = (d for d in found if d.at.timestamp() <= last)
+            return sorted(kept, key=lambda d: (d.at.timestamp(), d.user))[:limit]
 
-        return self._unit.read(read, apart=user is None)
+        def from_digests(view: AsAt) -> list[r.Upcoming]:
+            return soonest(view, chain.from_iterable(self._digests.deadlines.values()))
+
+        def read(draft: Draft, now: Instant) -> list[r.Upcoming]:
+            if user is None and not routine:
+                return self._digests.read(draft, now, from_digests)
+            view = self._view(draft, _user(user), now, None)
+            found = (
+                next_step.upcoming(view.world, account, deadline)
+                for account in (view.registered() if user is None else [view.account(user)])
+                for deadline in next_step.deadlines(view.world, account)
+                if routine or not steps[deadline[1]].routine
+            )
+            return soonest(view, found)
+
+        return self._unit.read(read, apart=user is None and routine)
 
     def exceptions(self, user: str | None = None) -> list[r.Problem]:
         """Events that could not apply, cover that does not count, and the like."""
 
-        def read(draft: Draft, now: Instant) -> list[r.Problem]:
-            return self._view(draft, _user(user), now, None).problems(
-                _user(user), book_wide=user is None
-            )
+        def from_digests(view: AsAt) -> list[r.Problem]:
+            kept = self._digests.problems
+            return view.with_loose_ends((p for user in sorted(kept) for p in kept[user]), None)
 
-        return self._unit.read(read, apart=user is None)
+        def read(draft: Draft, now: Instant) -> list[r.Problem]:
+            if user is None:
+                return self._digests.read(draft, now, from_digests)
+            return self._view(draft, _user(user), now, None).problems([user], book_wide=False)
+
+        return self._unit.read(read)
 
     def parameters(self, user: str | None = None, *, at: When | None = None) -> list[r.Setting]:
         """The values in force, with any terms agreed with `user`."""
