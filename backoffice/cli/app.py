@@ -22,6 +22,7 @@ from .commands import (
     log,
     notices,
     parameters,
+    proposals,
     read,
     rebuild,
     replay,
@@ -93,6 +94,7 @@ def build() -> typer.Typer:
         serve.serve,
     ):
         app.command()(command)
+    proposals.register(app)
     token.register(app)
     return app
 

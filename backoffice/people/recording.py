@@ -45,20 +45,13 @@ def record(
     With `together`, none of the events is recorded while any waits.
     """
     if person.holds("administrator") and not four_eyes(book):
-        return Outcome(**vars(submit(book, events, person.name, partial=partial)))
+        return Outcome(**vars(book.submit(events, partial=partial, actor=person.name)))
     parted = triage(book, list(events), person, together=together)
     if parted.forbidden and not partial:
         raise Forbidden(parted.forbidden)
-    receipt = submit(book, [*parted.direct, *parted.forbidden], person.name, partial=partial)
+    receipt = book.submit([*parted.direct, *parted.forbidden], partial=partial, actor=person.name)
     proposal = propose(book, parted.held, parted.confirmer, person).id if parted.held else None
     return Outcome(**vars(receipt), proposed=len(parted.held), proposal=proposal)
-
-
-def submit(
-    book: Book, events: Iterable[Sourced | Fault], actor: str | None, *, partial: bool = False
-) -> Receipt:
-    """Records what has passed the checks."""
-    return book.submit(events, partial=partial, actor=actor)
 
 
 def triage(

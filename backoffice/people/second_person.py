@@ -3,7 +3,7 @@
 from ...engine import Book, Fault, GridcoverError, Refused, Sourced
 from ...rules import quoted, read_time
 from .proposals import Proposal, find_proposal, keep, switch
-from .recording import TAKES_EFFECT_WHEN_CONFIRMED, submit
+from .recording import TAKES_EFFECT_WHEN_CONFIRMED
 from .roles import Forbidden, Person
 
 _NAME = 90
@@ -48,7 +48,7 @@ def confirm(book: Book, name: str, person: Person) -> Proposal:
     both = f"{proposal.proposed_by[:_NAME]}, confirmed by {second[:_NAME]}"
     # The effect comes first: after a crash between the two writes, confirming again is harmless.
     if proposal.events:
-        submit(book, to_record(book, proposal), both)
+        book.submit(to_record(book, proposal), actor=both)
     else:
         switch(book, False, both)
     return keep(book, proposal, second, state="confirmed", decided_by=second, decided_at=book.now())

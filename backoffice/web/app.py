@@ -16,18 +16,23 @@ from .console.pages import page
 from .console.visitor import inner_path
 from .guard import HEADERS, Guard, hide_secrets
 from .problems import FORESEEN, Trouble
+from .provider import load_provider
 from .scheduler import Scheduler
 from .site import Site
 
 ROUTERS = (
     "api.openapi",
+    "api.proposals",
     "api.routes",
     "console.actions",
     "console.morning",
+    "console.own_page",
+    "console.proposals",
     "console.sign_in",
     "console.upload",
     "console.user_page",
     "monitoring",
+    "reference",
 )
 """The modules of this package that have a `router`."""
 
@@ -50,11 +55,13 @@ def create_app(
     A host with a `Worker` of its own passes it, or False if it runs in another process.
 
     `config` words the notices and, unless `channels` are given, says how they are sent.
+    Its `sign_in` table names an OpenID Connect provider.
     """
     file = None if config is None else Path(config)
     routes = load_channels(file) if channels is None else channels
+    provider = load_provider(file)
     shelf = Shelf(database, clock=clock, channels=routes)
-    site = Site(shelf, Scheduler(shelf, worker), body_limit, file)
+    site = Site(shelf, Scheduler(shelf, worker), body_limit, file, provider)
 
     @asynccontextmanager
     async def lifespan(_app: FastAPI) -> AsyncGenerator[None]:

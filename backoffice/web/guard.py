@@ -18,7 +18,7 @@ HEADERS = {
     "cache-control": "no-store",
 }
 _RAW_HEADERS = [(name.encode(), value.encode()) for name, value in HEADERS.items()]
-_SECRET = re.compile(r"(gc[tsl]_)[0-9a-f]{16,}")
+_SECRET = re.compile(r"(gc[tsl]_)[0-9a-f]{16,}|([?&]code=)(?!gcl_)[^&]+")
 
 
 class Guard:
@@ -53,9 +53,9 @@ class Guard:
 
 
 def hide_secrets(record: logging.LogRecord) -> bool:
-    """A filter for access logs: a sign-in link has its code in the address."""
+    """A filter for access logs: a sign-in has its code in the address."""
     if isinstance(record.args, tuple):
         record.args = tuple(
-            _SECRET.sub(r"\1...", part) if isinstance(part, str) else part for part in record.args
+            _SECRET.sub(r"\1\2...", part) if isinstance(part, str) else part for part in record.args
         )
     return True

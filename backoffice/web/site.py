@@ -7,6 +7,7 @@ from urllib.parse import quote, urlencode
 from fastapi import Request
 
 from ...engine import Shelf
+from .provider import Provider
 from .scheduler import Scheduler
 
 
@@ -16,6 +17,7 @@ class Site:
     scheduler: Scheduler
     body_limit: int
     config: Path | None
+    provider: Provider | None
 
 
 def site(request: Request) -> Site:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ...wording import count
 from .. import options as o
 from ..opening import channels, feed, open_book
 from ..progress import progress
@@ -32,19 +33,24 @@ def ingest(
     as_json: o.Json = False,
 ) -> None:
     """Record events, and fire what is due."""
+    from ...people import Person, record
+
     options = o.feed_options(columns, date_order, decimal, encoding, sheet)
     readings = list["Reading"]()
     with open_book(db, name, channels(config)) as book, going_live(book):
         with progress("Recording") as meter:
             events = meter.reading(feed(files, book.rulebook, options, book, readings))
-            receipt = book.submit(events, partial=partial, actor=actor)
+            receipt = record(book, events, Person(actor), partial=partial)
         list_passed_over(receipt.faults)
         if not as_json:
             show(readings)
             say(f"Recorded {taken(receipt)}: {fired(receipt)}.")
+            if receipt.proposal:
+                how = f"gridcover proposals confirm {receipt.proposal}"
+                say(f"Held back {count(receipt.proposed, 'event')} for a second person: {how}")
         sent = deliver(book, quietly=as_json)
         if as_json:
-            fields = "recorded", "duplicates", "transitions", "notices"
+            fields = "recorded", "duplicates", "transitions", "notices", "proposed", "proposal"
             print_json(
                 receipt_json(receipt, *fields) | sent | {"files": [r.as_json() for r in readings]}
             )

@@ -1,5 +1,6 @@
 """The OpenAPI document, with the events of the rulebooks that the caller's books are kept under."""
 
+from functools import cache
 from importlib.metadata import version
 from typing import Any
 
@@ -7,8 +8,10 @@ from fastapi import APIRouter, Request, Response
 from fastapi.openapi.utils import get_openapi
 from fastapi.responses import JSONResponse
 
+from ....engine import Book, Token
 from ....rules import AnyRulebook
 from ...feeds import schema
+from ...wording import label
 from ..access import Bearer, books_of
 from ..problems import MEDIA_TYPE, ProblemDocument
 from ..site import prefix
@@ -17,9 +20,9 @@ router = APIRouter(include_in_schema=False)
 
 _SCHEMAS = "#/components/schemas/"
 _ERRORS = {
-    "401": "No token, or one that is unknown or revoked",
-    "403": "The token does not open this book, or is read-only",
-    "404": "No such book or user",
+    "401": "No token, or one that is unknown, revoked or expired",
+    "403": "Beyond the token's books, role or user",
+    "404": "No such book, user or proposal",
     "422": "Refused: `faults` lists every cause, and nothing was recorded",
     "503": "The database failed; sending the request again is safe",
 }
@@ -28,6 +31,11 @@ _BODY_ERRORS = {
     "409": "This installation would decide the past differently, so the book takes no writes",
     "413": "The body is over the limit",
     "415": "The body is not JSON",
+}
+_FIGURE: dict[str, Any] = {
+    "type": ["string", "null"],
+    "pattern": r"^-?\d+(\.\d+)?$",
+    "examples": ["1200.00"],
 }
 _EXAMPLE = {
     "id": "pay-17",
@@ -53,6 +61,10 @@ _CLOUD_EVENT = {
 
 @router.get("/openapi.json")
 def openapi(request: Request, token: Bearer) -> Response:
+    return JSONResponse(describe(request, token))
+
+
+def describe(request: Request, token: Token) -> dict[str, Any]:
     document = get_openapi(
         title="gridcover",
         version=version("gridcover"),
@@ -67,12 +79,13 @@ def openapi(request: Request, token: Bearer) -> Response:
     schemas |= problem.pop("$defs") | {"ProblemDocument": problem, "CloudEvent": _CLOUD_EVENT}
     rulebooks = {book.rulebook.name: book.rulebook for book in books_of(request, token)}
     schemas |= _events(list(rulebooks.values()))
+    _add_figures(schemas["Status"], list(rulebooks))
     document["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
     document["security"] = [{"token": []}]
     for path, operations in document["paths"].items():
         for method, operation in operations.items():
             _complete(path, method, operation)
-    return JSONResponse(document)
+    return document
 
 
 def _ref(name: str) -> dict[str, Any]:
@@ -88,6 +101,25 @@ def _events(rulebooks: list[AnyRulebook]) -> dict[str, Any]:
     return found | {"Event": {"description": "An event of the book's rulebook", "anyOf": choices}}
 
 
+def _add_figures(status: dict[str, Any], rulebooks: list[str]) -> None:
+    """A figure is required where every one of the rulebooks reports it."""
+    for name, value in (item for rulebook in rulebooks for item in _figures(rulebook).items()):
+        under = [rulebook for rulebook in rulebooks if name in _figures(rulebook)]
+        shape = {"type": "integer"} if isinstance(value, int) else _FIGURE
+        meaning = f"{label(name)}, under {' and '.join(under)}"
+        status["properties"][name] = shape | {"description": meaning}
+        if under == rulebooks and name not in status["required"]:
+            status["required"].append(name)
+
+
+@cache
+def _figures(rulebook: str) -> dict[str, Any]:
+    """A rulebook declares no figures, so this sees which it reports for a new user."""
+    joins = {"id": "1", "type": "user.registered", "at": "2026-01-05", "user": "new"}
+    with Book.replay([joins], rulebook=rulebook) as book:
+        return book.status("new").figures
+
+
 def _complete(path: str, method: str, operation: dict[str, Any]) -> None:
     """Bodies are read by hand, for exact numbers, so FastAPI cannot describe them."""
     operation["operationId"] = operation["summary"].lower().replace(" ", "_")
@@ -95,6 +127,8 @@ def _complete(path: str, method: str, operation: dict[str, Any]) -> None:
     if path == "/health":
         operation["security"], errors = [], {"503": "The scheduler or the database has failed"}
     if method == "post":
+        errors = errors | {"409": "The state of the book, or of the proposal, does not allow it"}
+    if method == "post" and path.endswith(("/events", "/forecast")):
         errors = errors | _BODY_ERRORS
         event, envelope = _ref("Event"), _ref("CloudEvent")
         bodies: dict[str, Any] = {

@@ -1,5 +1,6 @@
 """The routes under /api. Each is one call of `Book`; its docstring is its OpenAPI description."""
 
+from itertools import islice
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Path, Query, Request, Response
@@ -11,7 +12,9 @@ from starlette.routing import Match
 from starlette.types import Scope
 
 from .... import engine
-from ..access import Bearer, Readable, Writable, books_of, record
+from ....rules import EventValidator, quoted, suggestion
+from ...people.own_view import own_explanation, own_forecast, own_status
+from ..access import Bearer, OwnReadable, Readable, Writable, books_of, caller, record
 from ..horizon import within_reach
 from ..problems import InputFault, input_faults
 from .request_body import posted_events
@@ -64,6 +67,10 @@ class Notices(CursorPage):
     notices: list[engine.IssuedNotice]
 
 
+class Events(Page):
+    events: list[dict[str, Any]] = Field(description="As posted, with `recorded_at` and `actor`")
+
+
 class Deadlines(Page):
     deadlines: list[engine.Upcoming]
 
@@ -95,6 +102,9 @@ async def post_events(
     request: Request,
     opened: Writable,
     partial: Annotated[bool, Query(description="Take the good events of a faulty batch")] = False,
+    together: Annotated[
+        bool, Query(description="If any event needs a second person, all wait for them")
+    ] = False,
 ) -> Response:
     """Records events under the token's name, and fires what is due.
 
@@ -102,10 +112,36 @@ async def post_events(
     """
     body = await request.body()
     receipt = await run_in_threadpool(
-        lambda: record(request, opened, posted_events(request.headers, body), partial=partial)
+        lambda: record(
+            request,
+            opened,
+            posted_events(request.headers, body),
+            partial=partial,
+            together=together,
+        )
     )
     told: dict[str, Any] = {**vars(receipt), "faults": input_faults(receipt.faults)}
     return JSONResponse(told)
+
+
+@router.get("/{book}/events", response_model=Events)
+def list_events(
+    opened: Readable,
+    user: OneUser = None,
+    types: Annotated[list[str] | None, Query(alias="type", description="Repeatable")] = None,
+    voided: Annotated[bool, Query(description="Include those that have been voided")] = True,
+    offset: Offset = 0,
+    limit: Limit = 100,
+) -> Response:
+    """Events in the order of recording, without the engine's own."""
+    known = EventValidator(opened.rulebook).types
+    for name in types or ():
+        if name not in known:
+            cause = f"{quoted(name)} is no type of event{suggestion(name, known)}"
+            raise engine.Refused([engine.Fault(cause, "type")])
+    journal = opened.journal(types=types or list(known), user=user, live_only=not voided)
+    found = list(islice(journal, offset, offset + limit + 1))
+    return _answer(Events(events=found[:limit], more=len(found) > limit))
 
 
 @router.get("", response_model=Books)
@@ -143,22 +179,26 @@ def list_users(
 
 
 @router.get("/{book}/users/{user:path}/explanation", response_model=engine.Explanation)
-def get_explanation(opened: Readable, user: UserId, at: At = None) -> Response:
+def get_explanation(request: Request, opened: OwnReadable, user: UserId, at: At = None) -> Response:
     """Every figure with its inputs, parameters and clauses."""
-    return _answer(opened.explain(user, at=within_reach(opened, at, "at")))
+    found = opened.explain(user, at=within_reach(opened, at, "at"))
+    return _answer(own_explanation(opened, found) if caller(request).user else found)
 
 
 @router.get("/{book}/users/{user:path}/forecast", response_model=engine.Forecast)
-def get_forecast(opened: Readable, user: UserId, until: Until = None) -> Response:
+def get_forecast(
+    request: Request, opened: OwnReadable, user: UserId, until: Until = None
+) -> Response:
     """What follows if nothing more arrives. It looks two years ahead, unless told `until`."""
-    return _answer(opened.forecast(user, until=within_reach(opened, until, "until")))
+    found = opened.forecast(user, until=within_reach(opened, until, "until"))
+    return _answer(own_forecast(opened, found) if caller(request).user else found)
 
 
 @router.post("/{book}/users/{user:path}/forecast", response_model=engine.Forecast)
 async def try_events(
     request: Request, opened: Readable, user: UserId, until: Until = None
 ) -> Response:
-    """What follows if these events arrive now. Nothing is stored, so any token may ask."""
+    """What follows if these events arrive now. Nothing is stored, so a reader may ask."""
     body = await request.body()
 
     def forecast() -> Response:
@@ -169,10 +209,13 @@ async def try_events(
 
 
 @router.get("/{book}/users/{user:path}", response_model=engine.Status)
-def get_user(opened: Readable, user: UserId, at: At = None, known_at: KnownAt = None) -> Response:
+def get_user(
+    request: Request, opened: OwnReadable, user: UserId, at: At = None, known_at: KnownAt = None
+) -> Response:
     """Where a user stands, with the rulebook's figures."""
     then, known = within_reach(opened, at, "at"), within_reach(opened, known_at, "known_at")
-    return _answer(opened.status(user, at=then, known_at=known))
+    found = opened.status(user, at=then, known_at=known)
+    return _answer(own_status(opened, found) if caller(request).user else found)
 
 
 @router.get("/{book}/log", response_model=Log)

@@ -12,7 +12,7 @@ from ...wording import local
 from ..access import books_of
 from ..site import site
 from .pages import page, to
-from .visitor import SignedIn, Viewed
+from .visitor import AnyVisitor, Viewed
 
 router = APIRouter()
 
@@ -39,8 +39,10 @@ def with_events(book: Book, problems: Sequence[Problem]) -> list[Loose]:
 
 
 @router.get("/")
-def books(request: Request, visitor: SignedIn) -> Response:
+def books(request: Request, visitor: AnyVisitor) -> Response:
     opened = books_of(request, visitor.token)
+    if visitor.token.user is not None and opened:
+        return RedirectResponse(to(request, opened[0], "own", id=visitor.token.user), 303)
     if len(opened) == 1:
         return RedirectResponse(to(request, opened[0]), 303)
     return page(request, "books", None, books=[(book, book.overview()) for book in opened])

@@ -29,12 +29,20 @@ def inner_path(request: Request) -> str:
     return path.removeprefix(mount) if path.startswith(f"{mount}/") else path
 
 
+def signed_in(request: Request) -> Token | None:
+    """The powers of the cookie's session, whether a token or the provider began it."""
+    here, session = site(request), request.cookies.get(COOKIE, "")
+    if here.provider and (claims := here.shelf.tokens.logged_in(session)):
+        return here.provider.powers(claims)
+    return here.shelf.tokens.signed_in(session)
+
+
 def _visitor(request: Request) -> Visitor:
     if request.headers.get("authorization", "").lower().startswith("bearer "):
         visitor = Visitor(bearer(request), None)
     else:
         session = request.cookies.get(COOKIE, "")
-        token = site(request).shelf.tokens.signed_in(session)
+        token = signed_in(request)
         if token is None:
             query = request.scope["query_string"].decode("latin-1")
             wanted = f"{inner_path(request)}?{query}".rstrip("?")
