@@ -92,7 +92,9 @@ def test_a_route_that_declares_nothing_is_found(office):
 
 
 def test_no_route_lets_a_reader_write(shared):
-    writes = {path for method, path, role in guarded(shared[1]) if method != "GET" and role == "reader"}
+    writes = {
+        path for method, path, role in guarded(shared[1]) if method != "GET" and role == "reader"
+    }
     assert writes == POSTS_THAT_STORE_NOTHING
 
 
