@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from ...engine import Book, Refused, StorageError
 from ...rules import Fault, Sourced
+from ..people import Person, record
 from .batch import load
 from .limits import Unreadable
 from .options import Options
@@ -118,9 +119,12 @@ class Watcher:
 
     def _take(self, path: Path, state: _State) -> Taken:
         try:
-            receipt = self._book.submit(self._events(path, state))
+            receipt = record(self._book, self._events(path, state), Person(None))
             recorded, duplicates, faults = receipt.recorded, receipt.duplicates, ()
             lines = [f"{path.name}: {recorded} recorded, {duplicates} duplicates"]
+            if receipt.proposal:
+                lines.append(f"{receipt.proposed} held for two people, as {receipt.proposal}")
+                _log.warning("%s: %s; see `gridcover proposals list`", path.name, lines[-1])
         except Refused as refused:
             recorded, duplicates, faults = 0, 0, tuple(refused.faults)
             lines = [f"{path.name}: refused, nothing recorded", *map(str, faults)]

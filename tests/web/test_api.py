@@ -177,7 +177,7 @@ def test_deadlines_and_exceptions_are_listed(api):
         ("main/nothing", 404),
         ("other/users", 404),
         ("%00/users", 404),
-        ("main/events", 405),
+        ("main/four-eyes", 405),
         ("main/users?limit=1001", 422),
         (f"main/users?offset={2**63}", 422),
         (f"main/log?after={2**63}", 422),
