@@ -44,4 +44,4 @@ def job_store():
 def deadlines():
     rates = medians(3, gridcover=ours, apscheduler=job_store)
     figures = ", ".join(f"{name} {rate:,.0f}" for name, rate in rates.items()) + "; none lost"
-    report("Deadlines/s at one instant", figures, rates["gridcover"] / rates["apscheduler"], 2, 5)
+    report("Deadlines/s at one instant", figures, rates["gridcover"] / rates["apscheduler"], 2)

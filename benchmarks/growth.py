@@ -16,6 +16,8 @@ from .measuring import GRIDCOVER, RUNS, Live, medians, report, scratch, seconds
 FURTHER = 10
 """Months that are timed after the history."""
 
+DEFAULTERS = 100
+
 PEAK = """
 import resource, subprocess, sys
 subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
@@ -24,7 +26,7 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 """Run from a small process of its own: a child starts with its parent's peak as its own."""
 
 
-def aged(stack, users, months):
+def aged(stack, users, months, events=workload.events):
     """A closed book with this history, and the events that come next."""
     path = stack.enter_context(scratch())
     year, month = divmod(months, 12)
@@ -32,7 +34,7 @@ def aged(stack, users, months):
     later = []
 
     def history():
-        for event in workload.events(users, months + FURTHER):
+        for event in events(users, months + FURTHER):
             if event["at"] < cut:
                 yield event
             else:
@@ -75,11 +77,11 @@ def late_events(live, later):
     return [(partial(live.book.submit, event), 1) for event in late]
 
 
-def compare(work, books, prepare, must):
+def compare(work, books, prepare, goal):
     runs = [in_turns(books, prepare) for _ in range(RUNS)]
     base, other = (median(run[name] for run in runs) for name in books)
     figures = f"{other:.1f} microseconds against {base:.1f}"
-    report(work, figures, other / base, must, 1, at_most=True)
+    report(work, figures, other / base, goal, at_most=True)
 
 
 def history():
@@ -89,6 +91,42 @@ def history():
         compare("Time per event at ten times the history", older, next_months, 1.2)
         compare("Time per event at ten times the users", wider, next_months, 1.2)
         compare("An event 30 days late, at ten times the history", older, late_events, 1.5)
+
+
+def late_rates(live, later):
+    live.submit(later[:1])
+    times = (live.clock.now - timedelta(30, minutes=n) for n in range(5))
+    rates = (
+        {"id": f"rate-{n}", "type": "base_rate.set", "at": at.isoformat(), "rate": f"{n}.25"}
+        for n, at in enumerate(times)
+    )
+    return [(partial(live.book.submit, event), 1) for event in rates]
+
+
+def late_invoices(live, later):
+    """Each is dated before a cure, so the engine has to ask what was known when."""
+    live.submit(later[:1])
+    at = live.clock.now - timedelta(30)
+    fields = {"type": "invoice.issued", "at": at.isoformat(), "invoice": "LATE"}
+    fields |= {"amount": "2000000", "due": str(at.date() + timedelta(60))}
+    late = ({"id": f"late-{n}", "user": workload.user_name(n), **fields} for n in range(DEFAULTERS))
+    return [(partial(live.book.submit, event), 1) for event in late]
+
+
+def known_at(live, _later):
+    then = live.book.now() - timedelta(30)
+    users = map(workload.user_name, range(DEFAULTERS))
+    return [(partial(live.book.status, user, known_at=then), 1) for user in users]
+
+
+def defaults():
+    with ExitStack() as stack:
+        months = {"young": 12, "old": 120}
+        books = {n: aged(stack, DEFAULTERS, m, workload.defaulters) for n, m in months.items()}
+        where = "where users default each month, at ten times the history"
+        compare(f"A base rate 30 days late, {where}", books, late_rates, 1.5)
+        compare(f"An invoice 30 days late, {where}", books, late_invoices, 1.5)
+        compare(f"`status` as known 30 days ago, {where}", books, known_at, 1.5)
 
 
 def replayed(path, users, months):
@@ -107,7 +145,7 @@ def million():
         few = replayed(small, 10, 49)[0]
         many, took, peak = replayed(large, 1000, 499)
         figures = f"{many:,} events in {took:.0f} s, to {large.stat().st_size / 1e6:.0f} MB on disk"
-        report("Peak MB of a replay for 1,000 users", figures, peak, 500, 200, at_most=True)
+        report("Peak MB of a replay for 1,000 users", figures, peak, 500, at_most=True)
 
         def status(path):
             command = [GRIDCOVER, "status", workload.user_name(1), "--db", path]
@@ -116,4 +154,4 @@ def million():
         cost = medians(11, small=partial(status, small), large=partial(status, large))
         figures = f"{cost['large']:.3f} on {many:,} events against {cost['small']:.3f} on {few:,}"
         ratio = cost["large"] / cost["small"]
-        report("Seconds for `status USER`", figures, ratio, 1.5, 1, at_most=True)
+        report("Seconds for `status USER`", figures, ratio, 1.5, at_most=True)

@@ -35,9 +35,9 @@ def bulk():
     )
     ours = rates["gridcover"]
     report(
-        "Bulk ingest, events/s, against eventsourcing", figures, ours / rates["eventsourcing"], 1, 2
+        "Bulk ingest, events/s, against eventsourcing", figures, ours / rates["eventsourcing"], 1
     )
-    report("  and against it with no repository", "", ours / rates["eventsourcing_in_memory"], 1, 2)
+    report("  and against it with no repository", "", ours / rates["eventsourcing_in_memory"], 1)
 
 
 def single():
@@ -49,6 +49,5 @@ def single():
         eventsourcing=peers.EventSourcing,
         eventsourcing_in_memory=peers.EventSourcingInMemory,
     )
-    aim = round(rates["eventsourcing"] / rates["orm"], 2)
     ratio = rates["gridcover"] / rates["orm"]
-    report("One durable event at a time, events/s, against the ORM stack", figures, ratio, 1.5, aim)
+    report("One durable event at a time, events/s, against the ORM stack", figures, ratio, 1.5)

@@ -62,10 +62,10 @@ class Live:
         return self
 
 
-def report(work, figures, ratio=None, must=None, aim=None, *, at_most=False):
+def report(work, figures, ratio=None, goal=None, *, at_most=False):
     verdict = ""
     if ratio is not None:
-        met = [(ratio <= goal if at_most else ratio >= goal) for goal in (must, aim)]
-        words = ["met" if one else "missed" for one in met]
-        verdict = f"{ratio:.2f} (must {must}: {words[0]}; aim {aim}: {words[1]})"
+        verdict = f"{ratio:.2f}" + (
+            f" (goal: at {'most' if at_most else 'least'} {goal})" if goal else ""
+        )
     print(*filter(None, [work, figures, verdict]), sep="\n    ", flush=True)

@@ -70,6 +70,32 @@ def events(users, months, seed=1):
     yield from take(datetime.combine(date.max, datetime.min.time(), UTC))
 
 
+def defaulters(users, months, seed=1):
+    """Users who breach with every month's bill, and mostly default before they pay it."""
+    chance, found = random.Random(seed), []
+    opening = datetime(FIRST_YEAR - 1, 12, 14, 10, tzinfo=UTC)
+    found += [(opening, "base_rate.set", {"rate": "0.5"}), (opening, "rav.set", {"amount": RAV})]
+    for user in map(user_name, range(users)):
+        found.append((opening, "user.registered", {"user": user}))
+        found.append((opening, "rating.set", {"party": user, "agency": "sp", "rating": "BBB+"}))
+    for month in range(months):
+        first = datetime(FIRST_YEAR + month // 12, month % 12 + 1, 1, 8, tzinfo=UTC)
+        if month % 6 == 5:
+            found.append((first, "base_rate.set", {"rate": f"{chance.uniform(0.1, 5):.2f}"}))
+        for user in map(user_name, range(users)):
+            issued = first + timedelta(chance.randrange(1, 5), chance.randrange(8 * 3600))
+            amount = f"{RATINGS['BBB+'] * chance.uniform(0.9, 1.2):.2f}"
+            bill = {"user": user, "invoice": f"INV-{month:03}", "amount": amount}
+            due = str(issued.date() + timedelta(14))
+            found.append((issued, "invoice.issued", bill | {"due": due}))
+            found.append(
+                (issued + timedelta(chance.choice([2, 8, 12, 19])), "payment.received", bill)
+            )
+    found.sort(key=lambda one: one[0])
+    for number, (at, kind, fields) in enumerate(found):
+        yield {"id": f"ev-{number:08}", "type": kind, "at": at.isoformat(), **fields}
+
+
 def batches(stream, size):
     stream = iter(stream)
     while batch := list(islice(stream, size)):
