@@ -3,6 +3,7 @@
 from ..rules import Fault, Sourced, Working
 from .book import Book
 from .model.errors import GridcoverError, HistoryDiffers, NotFound, Refused, StorageError
+from .model.holdings import Holding, Instalment, OpenInvoice, Position
 from .model.loaded_rulebook import load_rulebook, rulebook_names
 from .model.reports import (
     Cure,
@@ -47,12 +48,16 @@ __all__ = [
     "ForecastStep",
     "GridcoverError",
     "HistoryDiffers",
+    "Holding",
+    "Instalment",
     "IssuedNotice",
     "Memo",
     "Message",
     "NotFound",
+    "OpenInvoice",
     "Overview",
     "Point",
+    "Position",
     "Problem",
     "Receipt",
     "Refused",

@@ -38,6 +38,7 @@ class Invoice(Struct, array_like=True, gc=False):
     use_of_system: bool
     issued: Day
     due: Day
+    amount: Decimal = ZERO
     undisputed: Decimal = ZERO
     dispute: Dispute | None = None
     late: bool = False

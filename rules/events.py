@@ -140,6 +140,7 @@ class CollateralLodged(UserEvent):
     collateral: Name
     amount: Amount
     expires: Date | None = None
+    issuer: Name | None = None
 
 
 class CollateralAmended(UserEvent):

@@ -49,7 +49,7 @@ class Ledger(Claims, array_like=True, gc=False):
         return super().knows(number) or number in self.write_offs
 
     def issue(self, invoice: Invoice, amount: Decimal) -> None:
-        self.invoices[invoice.number] = invoice
+        self.invoices[invoice.number], invoice.amount = invoice, amount
         if amount:
             self._enter(invoice, Claim(invoice.number, amount, invoice.due))
         if self.early is not None:

@@ -12,6 +12,7 @@ from . import allocation, common
 from .account import Account, Deadline
 from .collateral import counted
 from .events import Event
+from .holdings import CreditLine, HeldGuarantee
 from .machine import StateMachine
 from .money import ZERO, cents
 from .notices import Notice, NoticeKind
@@ -143,6 +144,17 @@ class Rulebook(ABC, Generic[P, A]):
     def exposure(self, world: World[P, A], account: A) -> Decimal:
         """The user's own exposure, so that a book's total counts a pooled one once."""
         return next(iter(self.gauge(world, account).values()))
+
+    def credit_line(self, world: World[P, A], account: A) -> CreditLine:
+        """For the position report. By default, collateral alone stands against the exposure."""
+        limit = counted(account.collateral, world.today)
+        allowance = Decimal(self.figures(world, account).get("allowance") or ZERO)
+        ratio = self.exposure(world, account) * 100 / limit if limit else None
+        return CreditLine(allowance, limit, ratio)
+
+    def held_guarantees(self, world: World[P, A], account: A) -> list[HeldGuarantee]:
+        """Third parties' guarantees that have not ended, for the register of collateral."""
+        return []
 
     def explain(self, world: World[P, A], account: A) -> list[Working]:
         return [figure(name, value) for name, value in self.figures(world, account).items()]

@@ -1,12 +1,12 @@
 """The half of `Book` that only reads."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import date, datetime
 from itertools import chain
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
-from ...rules import Fault
+from ...rules import Account, Fault
 from ...rules.account import BEFORE_ALL
 from ...rules.faults import quoted
 from ...rules.fields import read_time
@@ -16,6 +16,7 @@ from ...schedules import Instant
 from ..evaluation.world import BookWorld
 from ..model import reports as r
 from ..model.errors import NotFound, Refused
+from ..model.holdings import Holding, OpenInvoice, Position
 from ..model.records import ClockTicked, record_id, stamp
 from ..model.rows import NEVER
 from ..model.sending_reports import WaitingNotice
@@ -26,13 +27,15 @@ from ..writing import rebuild
 from ..writing.commit import label
 from ..writing.intake import Input, admit, refuse_if, sift
 from ..writing.unit_of_work import UnitOfWork
-from . import as_at, next_step, to_send
+from . import as_at, holdings, next_step, to_send
 from .as_at import AsAt, carry
 from .digests import Digests
 from .forecast import forecast, touched
 
 When: TypeAlias = datetime | date | str
 """Without an offset it is the rulebook's local time; a date alone is the start of that day."""
+
+T = TypeVar("T")
 
 _DAY = 86400
 _USER_HORIZON, _BOOK_HORIZON = 731 * _DAY, 92 * _DAY
@@ -219,6 +222,27 @@ class BookReader:
             )
 
         return self._unit.read(read)
+
+    def _listed(
+        self, rows: Callable[[AsAt, list[Account]], Iterable[T]], user: str | None, at: When | None
+    ) -> list[T]:
+        def read(draft: Draft, now: Instant) -> list[T]:
+            view = self._view(draft, _user(user), now, at)
+            return list(rows(view, view.registered() if user is None else [view.account(user)]))
+
+        return self._unit.read(read, apart=user is None)
+
+    def invoices(self, user: str | None = None, *, at: When | None = None) -> list[OpenInvoice]:
+        """The invoices that are not settled, by user and then by due date."""
+        return self._listed(holdings.invoices, user, at)
+
+    def collateral(self, user: str | None = None, *, at: When | None = None) -> list[Holding]:
+        """The instruments and guarantees that are held, whether or not they count."""
+        return self._listed(holdings.collateral, user, at)
+
+    def positions(self, user: str | None = None, *, at: When | None = None) -> list[Position]:
+        """Each user's own exposure against its cover, under the same names for every rulebook."""
+        return self._listed(holdings.positions, user, at)
 
     def forecast(
         self,

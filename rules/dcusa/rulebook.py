@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
-from ...schedules import Holidays, iso, united_kingdom
+from ...schedules import Holidays, iso, month_of, united_kingdom
 from .. import allocation, common, recovery, timing
 from .. import events as shared
 from ..account import Deadline
+from ..holdings import CreditLine, HeldGuarantee
 from ..ledger_events import LatePaymentExcused
 from ..money import PERCENT, cents
 from ..notices import Notice
@@ -231,6 +232,25 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             "Warning level": cents(per_point * position.warning_ratio),
             "Cure level": cents(per_point * position.cure_ratio),
         }
+
+    def exposure(self, world: DcusaWorld, account: DcusaAccount) -> Decimal:
+        return cents(value_at_risk.value_at_risk(world, account, month_of(world.today)).value)
+
+    def credit_line(self, world: DcusaWorld, account: DcusaAccount) -> CreditLine:
+        position = self._measure(world, account)
+        support = position.support
+        # A user is in one pool at most, so its first member names it.
+        pool = support.pool[0].user if len(support.pool) > 1 else None
+        return CreditLine(support.amount, position.credit_limit, position.ratio, pool)
+
+    def held_guarantees(self, world: DcusaWorld, account: DcusaAccount) -> list[HeldGuarantee]:
+        return [
+            HeldGuarantee(
+                g.name, g.event, g.provider, g.amount, g.expires, self._why_not(world, account, g)
+            )
+            for g in account.guarantees.values()
+            if not g.ended
+        ]
 
     def explain(self, world: DcusaWorld, account: DcusaAccount) -> list[Working]:
         position = self._measure(world, account)
