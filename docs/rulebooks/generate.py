@@ -12,7 +12,15 @@ from typing import Literal, get_args, get_origin
 from pydantic.fields import FieldInfo
 
 from gridcover.engine import load_rulebook
-from gridcover.rules import Event, Parameters, StateMachine, events
+from gridcover.rules import (
+    Event,
+    Parameters,
+    StateMachine,
+    events,
+    ledger_events,
+    payments,
+    sending,
+)
 from gridcover.rules.validation import EventValidator
 
 FOLDER = Path(__file__).parent
@@ -34,7 +42,8 @@ def _codes(names: Iterable[str]) -> str:
 def _event_types(page: str) -> list[type[Event]]:
     if page != "common":
         return list(EventValidator(load_rulebook(page)).types.values())
-    found = (kind for kind in vars(events).values() if inspect.isclass(kind))
+    modules = events, payments, ledger_events, sending
+    found = dict.fromkeys(k for m in modules for k in vars(m).values() if inspect.isclass(k))
     return [kind for kind in found if issubclass(kind, Event) and "name_of_type" in vars(kind)]
 
 

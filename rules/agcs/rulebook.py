@@ -25,6 +25,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
     name = "agcs"
     title = "Austrian gas balancing: AGCS annex on risk management and collateral"
     edition = "AGCS annex v8.0, 2012"
+    revision = 2
     currency = "EUR"
     zone = ZoneInfo("Europe/Vienna")
     machines = (COVER, PAYMENT)

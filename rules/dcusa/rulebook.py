@@ -37,6 +37,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
     name = "dcusa"
     title = "GB electricity distribution: DCUSA Schedule 1 (Cover)"
     edition = "DCUSA Schedule 1, 2005 draft"
+    revision = 2
     currency = "GBP"
     zone = ZoneInfo("Europe/London")
     machines = (COVER, PAYMENT)
