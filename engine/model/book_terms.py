@@ -14,34 +14,46 @@ from .rows import Row
 
 class BookTerms:
     def __init__(self, loaded: LoadedRulebook, rows: Iterable[Row], revision: int) -> None:
-        self.rows = sorted(rows, key=lambda row: (row.at, loaded.event(row).order, row.id))
-        self.times = [row.at for row in self.rows]
+        self._loaded = loaded
+        self.rows: list[Row] = []
+        self.times: list[Instant] = []
         self.series: dict[str, tuple[list[Instant], list[Event]]] = {}
         self._agreed: dict[object, Parameters] = {}
         parameters: Parameters = loaded.rulebook.parameters().changed(
             loaded.former_defaults(revision)
         )
-        chosen: set[str] = set()
-        changes: dict[Day, bool] = {}
+        self._chosen: set[str] = set()
+        self._days: dict[Day, bool] = {}
         self._since = [BEFORE_ALL]
-        self._terms = [(parameters, loaded.calendar(parameters, changes), revision)]
-        for row in self.rows:
-            event = loaded.event(row)
-            times, events = self.series.setdefault(row.type, ([], []))
-            times.append(row.at)
-            events.append(event)
-            if isinstance(event, ParameterSet):
-                parameters = parameters.changed({event.name: event.value})
-                chosen.add(event.name)
-            elif isinstance(event, RulebookRevised):
-                unset = {n: v for n, v in event.defaults.items() if n not in chosen}
-                parameters, revision = parameters.changed(unset), event.revision
-            elif isinstance(event, CalendarChanged):
-                changes[event.date.toordinal()] = event.working
-            else:
-                continue
-            self._since.append(row.at)
-            self._terms.append((parameters, loaded.calendar(parameters, changes), revision))
+        self._terms = [(parameters, loaded.calendar(parameters, self._days), revision)]
+        for row in sorted(rows, key=self._order):
+            self.append(row)
+
+    def _order(self, row: Row) -> tuple[Instant, int, str]:
+        return row.at, self._loaded.event(row).order, row.id
+
+    def ends_before(self, row: Row) -> bool:
+        return not self.rows or self._order(self.rows[-1]) < self._order(row)
+
+    def append(self, row: Row) -> None:
+        event, (parameters, _, revision) = self._loaded.event(row), self._terms[-1]
+        self.rows.append(row)
+        self.times.append(row.at)
+        times, events = self.series.setdefault(row.type, ([], []))
+        times.append(row.at)
+        events.append(event)
+        if isinstance(event, ParameterSet):
+            parameters = parameters.changed({event.name: event.value})
+            self._chosen.add(event.name)
+        elif isinstance(event, RulebookRevised):
+            unset = {n: v for n, v in event.defaults.items() if n not in self._chosen}
+            parameters, revision = parameters.changed(unset), event.revision
+        elif isinstance(event, CalendarChanged):
+            self._days[event.date.toordinal()] = event.working
+        else:
+            return
+        self._since.append(row.at)
+        self._terms.append((parameters, self._loaded.calendar(parameters, self._days), revision))
 
     def terms_at(self, at: Instant) -> tuple[Parameters, Calendar, int]:
         """The parameters, the calendar and the rulebook's revision."""

@@ -88,7 +88,11 @@ class JournalIndex:
             if isinstance(event, RulebookRevised):
                 self.revision = event.revision
             self._book_wide.append(row)
-            self._book_terms = None
+            terms = self._book_terms
+            if terms and terms.ends_before(row) and not self.voided(row.id):
+                terms.append(row)
+            else:
+                self._book_terms = None
 
     def _tie(self, *parties: str) -> None:
         # Ties are for good, so that a circle's snapshots are always taken together.
