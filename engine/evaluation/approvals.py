@@ -28,7 +28,7 @@ def apply_approval(world: BookWorld, row: Row, match: ApprovalMatched | None) ->
     if isinstance(answer, NoticeDeclined):
         cause += f": {answer.reason}"
     kind, to = ("approval", "approved") if approves else ("decline", "declined")
-    clause, figures = world.rulebook.notices[answer.kind].clause, {"notices": len(match.subjects)}
+    clause, figures = world.loaded.notices[answer.kind].clause, {"notices": len(match.subjects)}
     world.log(kind, row.owner, "notice", answer.kind, to, clause, figures, cause, [row.id])
 
 

@@ -13,6 +13,7 @@ from ..model.records import (
     ApprovalMatched,
     NoticeDelivered,
     NoticeIssued,
+    NoticeSetAside,
     ReceiptMatched,
     record_id,
     stamp,
@@ -27,11 +28,22 @@ def facts_now(
     world: BookWorld, account: Account, notice: Notice, received_at: Instant | None = None
 ) -> dict[str, str]:
     """What a due notice says if it goes now. Its dates suppose that it arrives at once."""
+    if notice.kind == WITHDRAWAL:
+        return notice.facts
     figures = world.rulebook.figures(world, account)
     notice.issued_at, notice.delivered_at, notice.received_at = world.now, world.now, received_at
     said = world.rulebook.notice_facts(world, account, notice)
     notice.issued_at = notice.delivered_at = notice.received_at = None
     return {name: str(v) for name, v in figures.items() if v is not None} | notice.facts | said
+
+
+def _withdrawal_facts(world: BookWorld, withdrawn: Row) -> dict[str, str]:
+    record = world.loaded.event_as(withdrawn, NoticeIssued)
+    return {
+        "withdrawn_kind": record.kind,
+        "withdrawn_subject": record.subject,
+        "withdrawn_issued_at": world.calendar.local(withdrawn.at).isoformat(),
+    }
 
 
 class NoticeIssuer:
@@ -61,6 +73,10 @@ class NoticeIssuer:
             self._taken.add(row.id)
             if row.id not in world.index.withdrawn:
                 self.on_record.setdefault((row.owner, record.kind, record.subject), []).append(row)
+        elif isinstance(record, NoticeSetAside):
+            if notice := world.draft.find(record.notice):
+                facts = _withdrawal_facts(world, notice)
+                world.accounts[row.owner].require(WITHDRAWAL, notice.id, facts)
         elif isinstance(record, NoticeDelivered):
             self._delivered.add(record.notice)
             self._deliveries.add(row.owner)
@@ -101,11 +117,15 @@ class NoticeIssuer:
         world = self._world
         self._note_due(account)
         issuing = world.issuing and world.now >= world.known
-        for notice in account.due() if issuing or self.on_record else ():
+        wanted = issuing or self.on_record or world.index.any_set_aside
+        for notice in account.due() if wanted else ():
+            if notice.kind == WITHDRAWAL:
+                self._send_withdrawal(account, notice, issuing)
+                continue
             # The judgement after an earlier one may have dropped it.
             if account.notice(notice.kind, notice.subject) is not notice:
                 continue
-            if held(world.rulebook, account, notice):
+            if held(world, account, notice):
                 continue
             row = self._matching(account, notice)
             if row is None and issuing and self.free(account, notice):
@@ -113,6 +133,18 @@ class NoticeIssuer:
             if row is not None:
                 self._stand(account, notice, row)
                 yield notice
+
+    def _send_withdrawal(self, account: Account, notice: Notice, issuing: bool) -> None:
+        world = self._world
+        done = record_id("notice", WITHDRAWAL, notice.subject) in world.index.rows
+        if not done and issuing and self.free(account, notice):
+            withdrawn, approval = world.draft.find(notice.subject), approval_of(world, notice)
+            assert withdrawn is not None and approval is not None
+            self.withdraw(withdrawn, approval.actor)
+            done = True
+        # Unlike a sanction, one that is declined has nothing to come back for.
+        if done or notice.declined:
+            account.drop(WITHDRAWAL, subject=notice.subject)
 
     def free(self, account: Account, notice: Notice) -> bool:
         return not any(waits(self._world, account, notice, on_time=self._on_time))
@@ -191,15 +223,10 @@ class NoticeIssuer:
                     return self._receipts.setdefault(key, waiting.at)
         return self._receipts.get(key)
 
-    def withdraw(self, row: Row) -> None:
+    def withdraw(self, row: Row, approved_by: str | None = None) -> None:
         world, record = self._world, self._loaded.event_as(row, NoticeIssued)
         now = max(world.now, world.known)
         replayed = record.replayed or not self._live
-        facts = {
-            "withdrawn_kind": record.kind,
-            "withdrawn_subject": record.subject,
-            "withdrawn_issued_at": world.calendar.local(row.at).isoformat(),
-        }
         world.draft.record(
             NoticeIssued,
             now,
@@ -209,9 +236,10 @@ class NoticeIssuer:
             kind=WITHDRAWAL,
             subject=row.id,
             clause=record.clause,
-            facts=facts,
+            facts=_withdrawal_facts(world, row),
             copies=record.copies,
             awaits_delivery=not replayed and bool(world.draft.head.delivers),
             replayed=replayed,
             approval=record.approval,
+            approved_by=approved_by,
         )

@@ -9,6 +9,7 @@ from ...rules import Account, AnyRulebook, Notice, suggestion
 from ...rules.money import ZERO
 from ...rules.sending import ADVERSE, NoticeApproved, NoticeDeclined, names
 from ...schedules import Instant
+from ..model.records import WITHDRAWAL
 from .world import BookWorld
 
 _ACCRUING = "interest", "charges_owed"
@@ -22,13 +23,13 @@ class Wait(NamedTuple):
     reason: str
 
 
-def adverse(rulebook: AnyRulebook, kind: str) -> bool:
-    declared = rulebook.notices[kind]
+def adverse(world: BookWorld, kind: str) -> bool:
+    declared = world.loaded.notices[kind]
     return declared.sanction or kind in ADVERSE if declared.adverse is None else declared.adverse
 
 
-def held(rulebook: AnyRulebook, account: Account, notice: Notice) -> bool:
-    return bool(account.hold) and rulebook.notices[notice.kind].sanction
+def held(world: BookWorld, account: Account, notice: Notice) -> bool:
+    return bool(account.hold) and world.loaded.notices[notice.kind].sanction
 
 
 def unknown_kinds(rulebook: AnyRulebook, approve: str) -> str | None:
@@ -59,13 +60,13 @@ def waits(
     world: BookWorld, account: Account, notice: Notice, *, on_time: bool = False
 ) -> Iterator[Wait]:
     """With `on_time`, feeds and approvals are taken to come as soon as they are wanted."""
-    if held(world.rulebook, account, notice):
+    if held(world, account, notice):
         yield Wait("hold", "for the hold to be lifted")
     if notice.declined:
         yield _declined(world, account, notice)
     if on_time:
         return
-    if adverse(world.rulebook, notice.kind):
+    if adverse(world, notice.kind):
         yield from _for_feeds(world, account, notice)
         yield from _for_credits(world, account, notice)
     if not notice.declined and _needs_approval(world, account, notice.kind):
@@ -82,13 +83,15 @@ def approval_of(world: BookWorld, notice: Notice) -> NoticeApproved | None:
 
 
 def _needs_approval(world: BookWorld, account: Account, kind: str) -> bool:
+    if kind == WITHDRAWAL:
+        return True  # Only those for closed cases are ever due; the rest go at once.
     approve = world.terms(account).approve
     if not approve:
         return False
     listed = names(approve)
     # A misspelling must not let a sanction go that somebody meant to hold.
     all_adverse = "adverse" in listed or unknown_kinds(world.rulebook, approve) is not None
-    return kind in listed or "all" in listed or (all_adverse and adverse(world.rulebook, kind))
+    return kind in listed or "all" in listed or (all_adverse and adverse(world, kind))
 
 
 def _declined(world: BookWorld, account: Account, notice: Notice) -> Wait:

@@ -13,7 +13,7 @@ from ...schedules import Instant
 from .book_terms import BookTerms
 from .loaded_rulebook import LoadedRulebook
 from .payments import PAYMENT_LINKS, Find, Payments
-from .records import DecisionRecorded, NoticeIssued, RulebookRevised
+from .records import DecisionRecorded, NoticeIssued, NoticeSetAside, RulebookRevised
 from .rows import NEVER, Row
 
 _AT, _HEARD, _FIRST = attrgetter("at"), attrgetter("heard"), itemgetter(0)
@@ -42,6 +42,7 @@ class JournalIndex:
         self.voids: dict[str, list[Row]] = {}
         self.payments = Payments(self)
         self.withdrawn: set[str] = set()
+        self.any_set_aside = False
         self.spent: set[tuple[str, str]] = set()
         """Approvals, each with a subject, whose notice went out and was withdrawn."""
         self.circles: dict[str, tuple[str, ...]] = {}
@@ -70,6 +71,11 @@ class JournalIndex:
             self.withdrawn.add(event.subject)
             if event.approval:
                 self.spent.add((event.approval, event.facts["withdrawn_subject"]))
+        elif isinstance(event, NoticeSetAside):
+            self.withdrawn.add(event.notice)
+            self.any_set_aside = True
+            if event.approval:
+                self.spent.add((event.approval, event.subject))
         elif isinstance(event, FeedCompleted):
             through = int(event.through.timestamp())
             insort(self._feeds.setdefault(event.feed.casefold(), []), (through, row), key=_FIRST)
@@ -188,6 +194,8 @@ class JournalIndex:
         """The id that a void, a withdrawal or a link between payments points to."""
         if link.shared and link.type == NoticeIssued.name_of_type:
             return self.loaded.event_as(link, NoticeIssued).subject
+        if link.type == NoticeSetAside.name_of_type:
+            return self.loaded.event_as(link, NoticeSetAside).notice
         if link.type == ev.EventVoided.name_of_type:
             return self.loaded.event_as(link, ev.EventVoided).event
         return self.payments.target(link) if link.type in PAYMENT_LINKS else None

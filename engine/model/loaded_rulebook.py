@@ -9,14 +9,22 @@ from zlib import crc32
 
 import msgspec
 
-from ...rules import Account, Event, Parameters, PaymentAssigned, Rulebook, Step
+from ...rules import Account, Event, NoticeKind, Parameters, PaymentAssigned, Rulebook, Step
 from ...rules import events as ev
 from ...rules.faults import quoted, suggestion
 from ...rules.rulebook import AnyRulebook
 from ...rules.validation import EventValidator
 from ...schedules import Calendar, Day, Instant
 from .errors import NotFound
-from .records import RECORDS, WITHDRAWAL, ClockTicked, DecisionRecorded, MemoRecorded, NoticeIssued
+from .records import (
+    RECORDS,
+    WITHDRAWAL,
+    ClockTicked,
+    DecisionRecorded,
+    MemoRecorded,
+    NoticeIssued,
+    NoticeSetAside,
+)
 from .rows import Row
 
 E = TypeVar("E", bound=Event)
@@ -60,6 +68,8 @@ class LoadedRulebook:
         self.machines = {machine.name: machine for machine in rulebook.machines}
         review = Step("reading", "Events that came in behind a cure are judged", None, passive=True)
         self.steps = {REVIEW: review, **rulebook.steps}
+        withdrawal = NoticeKind("reading", "An earlier notice is withdrawn", adverse=False)
+        self.notices = {**rulebook.notices, WITHDRAWAL: withdrawal}
         self._encode = msgspec.msgpack.Encoder().encode
         decoder: Any = msgspec.msgpack.Decoder(rulebook.account)
         self._decode = decoder.decode
@@ -115,7 +125,7 @@ class LoadedRulebook:
         elif kind is DecisionRecorded:
             shared = bool(cast(DecisionRecorded, event).bearers())
         else:
-            linked = kind is PaymentAssigned or kind is ev.NoticeReceived
+            linked = kind is PaymentAssigned or kind is ev.NoticeReceived or kind is NoticeSetAside
             shared = linked or kind.joint or event.tie() is not None
         at = int(event.at.timestamp())
         return Row(

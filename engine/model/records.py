@@ -30,6 +30,15 @@ class NoticeIssued(UserEvent):
     approved_by: Name | None = None
 
 
+class NoticeSetAside(UserEvent):
+    """A notice no longer stands, but its case is closed, so a person decides whether to say so."""
+
+    name_of_type = "notice.set_aside"
+    notice: Name
+    approval: Name | None = None
+    subject: Text = ""
+
+
 class NoticeDelivered(UserEvent):
     name_of_type = "notice.delivered"
     notice: Name
@@ -109,6 +118,7 @@ class MemoRecorded(Event):
 
 RECORDS = (
     NoticeIssued,
+    NoticeSetAside,
     NoticeDelivered,
     ReceiptMatched,
     ApprovalMatched,

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import sqlalchemy as sa
 
 from ...schedules import Calendar
-from ..model.records import WITHDRAWAL, NoticeIssued
+from ..model.records import NoticeIssued
 from ..model.reports import Delivery, IssuedNotice
 from ..model.rows import Row
 from ..storage.book_store import ROW_COLUMNS, Store, as_row
@@ -16,8 +16,6 @@ from ..storage.schema import NOTICES, journal, outbox
 
 Backlog: TypeAlias = dict[str, tuple[int, str | None]]
 """For each user with notices undelivered: how many, and the last error."""
-
-WITHDRAWAL_MEANING = "An earlier notice is withdrawn"
 
 
 def backlog(store: Store, users: Collection[str] | None = None) -> Backlog:
@@ -68,7 +66,7 @@ def describe(draft: Draft, rows: Sequence[Row]) -> list[IssuedNotice]:
         )
         for found in draft.store.connection.execute(query.order_by(outbox.c.recipient.desc())):
             deliveries.setdefault(found.notice, []).append(_delivery(found, calendar))
-    kinds = draft.loaded.rulebook.notices
+    kinds = draft.loaded.notices
     return [
         IssuedNotice(
             seq=row.seq,
@@ -76,7 +74,7 @@ def describe(draft: Draft, rows: Sequence[Row]) -> list[IssuedNotice]:
             user=row.owner,
             kind=record.kind,
             subject=record.subject or None,
-            meaning=WITHDRAWAL_MEANING if record.kind == WITHDRAWAL else kinds[record.kind].meaning,
+            meaning=kinds[record.kind].meaning,
             clause=record.clause,
             issued_at=calendar.local(row.at),
             withdrawn=row.id in draft.index.withdrawn,

@@ -48,15 +48,15 @@ def choose(world: BookWorld, account: Account) -> Upcoming | None:
 
 
 def _in_timetable(world: BookWorld, name: str) -> bool:
-    rulebook, step = world.rulebook, world.loaded.steps[name]
-    if name in rulebook.notices:
-        return waits.adverse(rulebook, name)
+    step = world.loaded.steps[name]
+    if name in world.rulebook.notices:
+        return waits.adverse(world, name)
     return step.party == "user" and not step.passive
 
 
 def _notice_to_send(world: BookWorld, account: Account) -> Upcoming | None:
     for notice in account.due():
-        if waits.adverse(world.rulebook, notice.kind) and not notice.declined:
+        if waits.adverse(world, notice.kind) and not notice.declined:
             kind = world.rulebook.notices[notice.kind]
             return Upcoming(
                 user=account.user,

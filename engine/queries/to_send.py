@@ -12,6 +12,7 @@ from ...schedules import Instant
 from ..evaluation import waits
 from ..evaluation.issue_notices import facts_now
 from ..evaluation.world import BookWorld
+from ..model.records import WITHDRAWAL, NoticeIssued
 from ..model.reports import Feed, IssuedNotice, Problem
 from ..model.rows import NEVER
 from ..model.sending_reports import Obstacle, WaitingNotice
@@ -22,8 +23,11 @@ _AWAITED = {"feed": "a feed", "credit": "a doubtful credit"}
 def waiting_notices(world: BookWorld, account: Account) -> Iterator[WaitingNotice]:
     local, fingerprint = world.calendar.local, waits.fingerprint(world, account)
     for notice in account.due():
-        kind, since = world.rulebook.notices[notice.kind], min(_since(world, notice), world.now)
-        approval = waits.approval_of(world, notice)
+        kind, since = world.loaded.notices[notice.kind], min(_since(world, notice), world.now)
+        approval, clause, copies = waits.approval_of(world, notice), kind.clause, kind.copies
+        if notice.kind == WITHDRAWAL and (withdrawn := world.draft.find(notice.subject)):
+            record = world.loaded.event_as(withdrawn, NoticeIssued)
+            clause, copies = record.clause, record.copies
         yield WaitingNotice(
             user=account.user,
             kind=notice.kind,
@@ -40,11 +44,11 @@ def waiting_notices(world: BookWorld, account: Account) -> Iterator[WaitingNotic
                 kind=notice.kind,
                 subject=notice.subject or None,
                 meaning=kind.meaning,
-                clause=kind.clause,
+                clause=clause,
                 issued_at=local(world.now),
                 withdrawn=False,
                 facts=facts_now(world, account, notice),
-                recipients=["user", *kind.copies],
+                recipients=["user", *copies],
                 delivery="pending",
                 deliveries=[],
             ),
@@ -60,8 +64,9 @@ def blocked(world: BookWorld, account: Account) -> str | None:
     for notice in account.notices.values():
         if notice.id is not None and notice.served_at is None:
             return f"the {notice.kind} notice is not delivered, so its clock has not started"
+    due = (notice for notice in account.due() if notice.kind != WITHDRAWAL)
     # A declined notice is told of only if no other waits.
-    for notice in sorted(account.due(), key=lambda notice: notice.declined is not None)[:1]:
+    for notice in sorted(due, key=lambda notice: notice.declined is not None)[:1]:
         if reasons := [wait.reason for wait in waits.waits(world, account, notice)]:
             return f"{notice.kind} is due, and waits {', and '.join(reasons)}"
         return f"the {notice.kind} notice is due, and goes out at the next tick"

@@ -6,7 +6,7 @@ from ...rules import Account
 from ...rules.account import BEFORE_ALL
 from ...schedules import Instant
 from ..evaluation.world import BookWorld
-from ..model.records import WITHDRAWAL, NoticeIssued
+from ..model.records import WITHDRAWAL, NoticeIssued, NoticeSetAside
 from ..model.rows import chained_line, encode_line
 from ..storage import book_store as sql
 from ..storage.draft import Draft, wake_time
@@ -99,7 +99,9 @@ def _fill_outbox(draft: Draft) -> None:
     messages: list[tuple[Any, ...]] = []
     withdrawn: list[str] = []
     for row in draft.rows:
-        if isinstance(notice := row.event, NoticeIssued):
+        if isinstance(row.event, NoticeSetAside):
+            withdrawn.append(row.event.notice)
+        elif isinstance(notice := row.event, NoticeIssued):
             if notice.kind == WITHDRAWAL:
                 withdrawn.append(notice.subject)
             if notice.awaits_delivery:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from operator import attrgetter
 from typing import Any
 
 import sqlalchemy as sa
@@ -12,8 +13,9 @@ from ...schedules import Instant
 from ..evaluation.affected import Affected
 from ..evaluation.instants import Run, RunOptions
 from ..evaluation.rerun import rerun
-from ..model.records import NoticeIssued
+from ..model.records import NoticeIssued, NoticeSetAside, record_id, stamp
 from ..model.reports import Progress
+from ..model.rows import Row
 from ..storage.draft import Draft
 from ..storage.schema import accounts
 from .commit import summary
@@ -61,6 +63,29 @@ def changes_to_history(draft: Draft, run: Run) -> Iterator[str]:
         run.world.go_to(draft.head.clock)
         for notice in (due for due in account.due() if run.issuer.free(account, due)):
             yield f"{account.user}: a {notice.kind} notice would be due, and none was issued"
+
+
+def set_aside_if_closed(draft: Draft, notice: Row, now: Instant) -> None:
+    """A withdrawal would reopen a closed case, so it waits for a person. Goes by the old log."""
+    record = draft.loaded.event_as(notice, NoticeIssued)
+    if record.replayed or notice.id in draft.index.withdrawn or _still_amiss(draft, notice):
+        return
+    fields = {"notice": notice.id, "approval": record.approval, "subject": record.subject}
+    name = record_id("set_aside", notice.id)
+    draft.record(NoticeSetAside, now, id=name, at=stamp(now), user=notice.owner, **fields)
+
+
+def _still_amiss(draft: Draft, notice: Row) -> bool:
+    """Whether a machine has been away from its first state ever since the notice."""
+    amiss: set[str] = set()
+    for line in sorted(draft.standing_lines(notice.owner, BEFORE_ALL), key=attrgetter("at")):
+        if line.kind != "transition":
+            continue
+        if line.to == draft.loaded.machines[line.machine].states[0]:
+            amiss.discard(line.machine)
+        elif line.at <= notice.at:
+            amiss.add(line.machine)
+    return bool(amiss)
 
 
 def check_rebuild(draft: Draft, progress: Progress | None) -> list[str]:

@@ -220,7 +220,7 @@ class UnitOfWork:
 
     def rebuild(self, draft: Draft, *, accept: bool) -> list[str]:
         """Makes every state afresh. Only with `accept` may that change the log."""
-        head, findings = draft.head, list[str]()
+        head, findings, unfounded = draft.head, list[str](), list[Row]()
         if broken := hash_chains.check_chains(draft.store, None, None):
             raise StorageError(
                 f"the book {self.name} is damaged: {broken[0]}."
@@ -228,6 +228,7 @@ class UnitOfWork:
             )
         for _, run in rebuild.rerun_everyone(draft, head.clock, RunOptions(issuing=False)):
             findings += rebuild.changes_to_history(draft, run)
+            unfounded += run.world.unfounded.values()
             if findings:
                 draft.reset()
             else:
@@ -241,16 +242,18 @@ class UnitOfWork:
             )
         head.stamp = self.loaded.stamp
         if findings:
-            self._correct(draft)
+            self._correct(draft, unfounded)
         draft.trusting = True
         draft.store.save_head()
         return findings
 
-    def _correct(self, draft: Draft) -> None:
+    def _correct(self, draft: Draft, unfounded: list[Row]) -> None:
         head, now = draft.head, self.now(draft.head)
         # Up to now, so that what is newly due goes out now and not in the past.
         draft.index.move_to(now)
         head.clock = now
+        for notice in unfounded if head.live else ():
+            rebuild.set_aside_if_closed(draft, notice, now)
         options = RunOptions(live=bool(head.live), cause=f"rebuild under {self.loaded.stamp}")
         for _ in rebuild.rerun_everyone(draft, now, options):
             save(draft, sending=True)

@@ -142,6 +142,38 @@ def test_a_release_that_would_change_the_past_writes_nothing_until_that_is_accep
         assert book.verify(checked.head).findings == []
 
 
+@pytest.mark.parametrize("answer", ["approve", "decline"])
+def test_a_withdrawal_in_a_closed_case_waits_for_a_person(database, clock, spawn, answer):
+    cure = "2026-04-07T10:00", [payment("cure", 120000, "2026-04-07T10:00")]
+    history = [*EASTER, ("2026-04-07T09:00", []), cure]
+    spawn("earlier_release", database, history, EARLIER_RELEASES["holidays"]).finish()
+    clock.set("2026-04-20T12:00")
+    with Book.open(database, clock=clock) as book:
+        book.rebuild(accept=True)
+        unfounded = [n for n in book.notices() if n.withdrawn]
+        assert "cover_default" in [n.kind for n in unfounded]
+        take(book, clock, [("2026-04-21T09:00", [])])
+        assert "withdrawal" not in [n.kind for n in book.notices()]
+        waiting = book.to_send()
+        assert [(n.kind, n.subject, n.needs_approval) for n in waiting] == [
+            ("withdrawal", n.id, True) for n in unfounded
+        ]
+        assert waiting[0].draft.facts["withdrawn_kind"] == "cover_default"
+        assert book.verify().findings == []
+
+        if answer == "approve":
+            assert book.approve(waiting, actor="controller") == []
+        else:
+            book.decline(waiting, "long since settled", actor="controller")
+        # A late event re-runs all of it.
+        book.submit(payment("late", 1, "2026-04-19T10:00"))
+        sent = [(n.subject, n.approved_by) for n in book.notices() if n.kind == "withdrawal"]
+        assert sent == [(n.id, "controller") for n in unfounded if answer == "approve"]
+        assert (book.to_send(), book.verify().findings) == ([], [])
+        with Book.replay(book.export(), rulebook="dcusa") as copy:
+            assert (copy.notices(), copy.to_send()) == (book.notices(), [])
+
+
 def test_an_export_after_an_accepted_rebuild_replays_to_the_same_standing(clock, spawn, tmp_path):
     path, history = str(tmp_path / "cover.db"), [*EASTER, ("2026-04-07T09:00", [])]
     spawn("earlier_release", path, history, EARLIER_RELEASES["holidays"]).finish()

@@ -22,6 +22,7 @@ def rebuild(
     """Make every stored state afresh from the journal."""
     with open_book(db, name) as book, progress("Rebuilding"):
         differences = book.rebuild(accept=accept)
+        waiting = sum(notice.kind == "withdrawal" for notice in book.to_send())
     if as_json:
         print_json({"differences": differences})
         return
@@ -29,3 +30,5 @@ def rebuild(
         say(difference, first="- ")
     outcome = f"accepted {count(len(differences), 'difference')}" if differences else None
     say(f"Rebuilt the book {book.name}; {outcome or 'its history is unchanged'}.")
+    if waiting:
+        say(f"Waiting for approval: {count(waiting, 'withdrawal')} in closed cases. See `to-send`.")
