@@ -6,7 +6,7 @@ Times come in three lengths: `iso_` for the terminal, plain for the console, `lo
 import re
 from collections.abc import Mapping
 from datetime import date, datetime, time, tzinfo
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 
 GLUE = "\N{NO-BREAK SPACE}"
 
@@ -130,6 +130,11 @@ def long_day(value: object) -> str:
     return f"{_DAYS[found.weekday()]} {found.day} {_MONTHS[found.month - 1]} {found.year}"
 
 
+def short_day(value: object) -> str:
+    found = date.fromisoformat(str(value)[:10])
+    return f"{day_and_month(found)} {found.year}"
+
+
 def long_time(value: object, zone: tzinfo | None) -> str:
     moment = datetime.fromisoformat(str(value))
     moment = moment.astimezone(zone) if zone and moment.tzinfo else moment
@@ -150,3 +155,44 @@ def span(seconds: int) -> str:
         if seconds >= 2 * size:
             return count(seconds // size, unit)
     return count(seconds, "second")
+
+
+# Austrian German. Babel is imported late, since most commands never need it.
+
+_AUSTRIA = "de_AT"
+
+
+def austrian_money(value: object, currency: str) -> str:
+    from babel.numbers import format_currency
+
+    with localcontext(_TO_THE_CENT):
+        amount = Decimal(_two_places(value).replace(",", ""))
+        return format_currency(amount, currency, "¤¤ #,##0.00", locale=_AUSTRIA)
+
+
+def austrian_number(value: object) -> str:
+    """Grouped by points, as Austrian amounts are; Babel has spaces for other numbers there."""
+    from babel.numbers import format_decimal
+
+    with localcontext(_TO_THE_CENT):
+        return format_decimal(str(value), locale="de", decimal_quantization=False)
+
+
+def austrian_percent(value: object) -> str:
+    return whole(f"{austrian_number(_two_places(value).replace(',', ''))} %")
+
+
+def austrian_day(value: object, length: str = "full") -> str:
+    from babel.dates import format_date
+
+    return format_date(date.fromisoformat(str(value)[:10]), length, locale=_AUSTRIA)
+
+
+def austrian_time(value: object, zone: tzinfo | None) -> str:
+    from babel.dates import format_datetime
+
+    moment = datetime.fromisoformat(str(value))
+    moment = moment.astimezone(zone) if zone and moment.tzinfo else moment
+    name = format_datetime(moment, "z", locale=_AUSTRIA) if moment.tzinfo else ""
+    clock = "24:00" if moment.time() == time(23, 59, 59) else f"{moment:%H:%M}"
+    return f"{austrian_day(moment)}, {clock} Uhr {name}".strip()

@@ -27,7 +27,7 @@ from .model.reports import (
     Verification,
 )
 from .model.sending_reports import WaitingNotice
-from .notices.outbox import Channel
+from .notices.letters import Channel, Letter, LetterChannel, RetryLater, SentLetter, Unconfirmed
 from .shelf import Shelf
 from .storage.files import is_database
 from .storage.tokens import ROLES, Role, Token
@@ -51,6 +51,8 @@ __all__ = [
     "Holding",
     "Instalment",
     "IssuedNotice",
+    "Letter",
+    "LetterChannel",
     "Memo",
     "Message",
     "NotFound",
@@ -61,7 +63,9 @@ __all__ = [
     "Problem",
     "Receipt",
     "Refused",
+    "RetryLater",
     "Role",
+    "SentLetter",
     "Setting",
     "Shelf",
     "Sourced",
@@ -70,6 +74,7 @@ __all__ = [
     "Target",
     "Token",
     "Totals",
+    "Unconfirmed",
     "Upcoming",
     "Verification",
     "WaitingNotice",

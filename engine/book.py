@@ -13,7 +13,7 @@ from ..rules import Fault, Malformed
 from ..rules.faults import quoted, suggestion
 from ..rules.money import EXACT
 from ..schedules import Instant
-from .delivery import deliver
+from .delivery import Sender
 from .evaluation.instants import RunOptions
 from .evaluation.simulated_clock import SimulatedClock
 from .model.errors import GridcoverError, NotFound, Refused
@@ -23,7 +23,8 @@ from .model.records import MemoRecorded, record_id, stamp
 from .model.reports import Progress, Receipt
 from .model.rows import NEVER, Row
 from .model.sending_reports import WaitingNotice
-from .notices.outbox import Channel
+from .notices.archive import ExportedDocuments
+from .notices.letters import Channel
 from .queries.book_reader import BookReader, When, instant
 from .storage.book_store import Store, add_book, lock_head, read_head
 from .storage.draft import Draft
@@ -82,6 +83,7 @@ class Book(BookReader):
         super().__init__(
             UnitOfWork(database, loaded, name, clock or system_clock, bool(self._channels))
         )
+        self._sender = Sender(self._unit, self._channels)
 
     @classmethod
     def open(
@@ -127,8 +129,10 @@ class Book(BookReader):
         _check_name(name)
         loaded, faults = load(rulebook), list[Fault]()
         end = NEVER if until is None else instant(loaded.rulebook, until, "until")
-        with closing(SortedHistory(loaded)) as history:
-            history.fill(admit(loaded.journal_validator, events, faults), faults)
+        with closing(SortedHistory(loaded)) as history, closing(ExportedDocuments()) as documents:
+            history.fill(
+                documents.set_aside(admit(loaded.journal_validator, events, faults)), faults
+            )
             refuse_if([] if partial else faults)
             total, last = history.extent(end)
             opened = Database(database, create=True)
@@ -148,6 +152,7 @@ class Book(BookReader):
                 if (stop := last if until is None else end) is not None:
                     simulated.run_to(stop)
                 save(draft, sending=False)
+                documents.file(draft.store, loaded)
 
             try:
                 with localcontext(EXACT):
@@ -254,12 +259,13 @@ class Book(BookReader):
 
         return Receipt() if unit.read(idle) else unit.write(fire, wait=wait) or Receipt()
 
-    def deliver(self, *, stop: Callable[[], bool] = lambda: False) -> int:
+    def deliver(self, *, stop: Callable[[], bool] = lambda: False, wait: bool = True) -> int:
         """Sends the notices that are waiting through the book's channels, and counts those sent.
 
         One that fails is tried again by a later call, after a pause that grows each time.
+        Without `wait`, it leaves a book that another writer keeps locked.
         """
-        return deliver(self._unit, self._channels, stop)
+        return self._sender.deliver(stop, wait)
 
     def stop_delivery(self) -> None:
         """From now on notices are the operator's to serve, and their clocks start at issue.

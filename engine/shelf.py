@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Self
 
 from .book import Book, book_names
-from .notices.outbox import Channel
+from .notices.letters import Channel
 from .storage.forks import after_fork
 from .storage.tokens import Tokens
 from .storage.transactions import Database, Target

@@ -92,7 +92,7 @@ class Worker:
 
     def _deliver(self) -> None:
         def deliver(book: Book) -> None:
-            if sent := book.deliver(stop=lambda: not self._running):
+            if sent := book.deliver(stop=lambda: not self._running, wait=False):
                 _log.info("%s: %d messages delivered", book.name, sent)
 
         self._each("delivery", deliver)

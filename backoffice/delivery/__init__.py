@@ -1,9 +1,9 @@
 """Puts notices into words and sends them: to a folder, by mail, or to a webhook."""
 
 from .addresses import Addresses
-from .config import load_channels, render
+from .config import compose, load_channels, render, without_contact
 from .folder import FolderChannel
-from .letters import Rendered, Templates
+from .letters import Rendered, Templates, gather
 from .smtp import SmtpChannel
 from .webhook import WebhookChannel
 
@@ -14,6 +14,9 @@ __all__ = [
     "SmtpChannel",
     "Templates",
     "WebhookChannel",
+    "compose",
+    "gather",
     "load_channels",
     "render",
+    "without_contact",
 ]

@@ -1,8 +1,8 @@
-"""Who gets mail. Addresses never come from the journal, which many hands can write to."""
+"""Who gets mail. Addresses never come from an event, which many hands can send."""
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ...engine import Message
 from .settings import BadSetting
@@ -19,7 +19,7 @@ def mailbox(key: str, address: str) -> str:
     return address
 
 
-def _mailboxes(key: str, given: Mailboxes) -> tuple[str, ...]:
+def mailboxes(key: str, given: Mailboxes) -> tuple[str, ...]:
     listed = given.split(",") if isinstance(given, str) else given
     return tuple(dict.fromkeys(mailbox(key, address.strip(" ")) for address in listed))
 
@@ -35,16 +35,21 @@ class Addresses:
         operator: Mailboxes = (),
         books: "Mapping[str, Addresses] | None" = None,
     ) -> None:
-        self._users = {u: _mailboxes(f"users.{u}", given) for u, given in (users or {}).items()}
+        self._users = {u: mailboxes(f"users.{u}", given) for u, given in (users or {}).items()}
         self._copies = {
-            "authority": _mailboxes("authority", authority),
-            "operator": _mailboxes("operator", operator),
+            "authority": mailboxes("authority", authority),
+            "operator": mailboxes("operator", operator),
         }
         self._books = dict(books or {})
 
     def of(self, message: Message) -> tuple[str, ...]:
-        if message.book in self._books and (own := self._books[message.book].of(message)):
+        """The contact that the book keeps comes before these."""
+        kept: dict[str, Any] = {"user": message.contact, "authority": message.authority}
+        if given := kept.get(message.recipient, {}).get("email"):
+            return mailboxes(f"the contact of the {message.recipient}", given)
+        return self.configured(message.book, message.recipient, message.notice.user)
+
+    def configured(self, book: str, recipient: str, user: str) -> tuple[str, ...]:
+        if book in self._books and (own := self._books[book].configured(book, recipient, user)):
             return own
-        if message.recipient == "user":
-            return self._users.get(message.notice.user, ())
-        return self._copies[message.recipient]
+        return self._users.get(user, ()) if recipient == "user" else self._copies[recipient]

@@ -6,24 +6,30 @@ A socket's own time-out covers neither a name look-up, a hung mount, nor a serve
 import socket
 import ssl
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...engine import GridcoverError
+from ...engine import GridcoverError, RetryLater, Unconfirmed
 
 
 class Undelivered(GridcoverError):
     """This message was not taken, though the next may be."""
 
 
+class _Dropped(Unconfirmed, ConnectionError):
+    """The line broke before the answer came."""
+
+
 class Attempt:
     def __init__(self, target: str, timeout: float) -> None:
         self._target, self._timeout = target, timeout
         self._lock = threading.Lock()
-        self._over = False
+        self._over = self._handed_over = False
+        self._ends = time.monotonic() + timeout
         self._sockets: list[socket.socket] = []
 
-    def run(self, work: Callable[[], None]) -> None:
+    def run(self, work: Callable[[], None], *, carries_letter: bool = True) -> None:
         """Raises `TimeoutError` or `ConnectionError` if the target as a whole is out of reach."""
         ended: list[Exception | None] = []
 
@@ -37,12 +43,27 @@ class Attempt:
         thread = threading.Thread(target=guarded, name="gridcover-delivery", daemon=True)
         thread.start()
         try:
-            thread.join(self._timeout)
+            while not ended and (left := self._ends - time.monotonic()) > 0:
+                thread.join(left)
             outcome = ended[0] if ended else TimeoutError()
         finally:
             self._hang_up()
         if outcome is not None:
+            self._handed_over &= carries_letter
             raise self._explained(outcome) from None
+
+    def hand_over(self, wait: float | None = None) -> None:
+        """From here the target may have the message. With `wait`, it has that long to say so."""
+        with self._lock:
+            if self._over:
+                raise TimeoutError
+            self._handed_over = True
+            if wait is not None:
+                self._ends = max(self._ends, time.monotonic() + wait)
+                self._timeout = max(self._timeout, wait)
+
+    def answered(self) -> None:
+        self._handed_over = False
 
     def connect(self, host: str, port: int, tls: ssl.SSLContext | None) -> socket.socket:
         # Longer than the attempt, so that a silent server is always reported in the same words.
@@ -66,7 +87,10 @@ class Attempt:
     def _explained(self, error: Exception) -> Exception:
         target = self._target
         if isinstance(error, TimeoutError):
-            return TimeoutError(f"{target} did not finish within {self._timeout:g} seconds")
+            kind = Unconfirmed if self._handed_over else TimeoutError
+            return kind(f"{target} did not finish within {self._timeout:g} seconds")
+        if isinstance(error, RetryLater):
+            return RetryLater(f"{target}: {error}", error.seconds)
         if isinstance(error, ssl.SSLCertVerificationError):
             cause = f"its certificate is not trusted ({error.verify_message})"
         elif isinstance(error, ssl.SSLError):
@@ -75,4 +99,4 @@ class Attempt:
             cause = error.strerror or str(error)
         else:
             return error
-        return ConnectionError(f"{target}: {cause}")
+        return (_Dropped if self._handed_over else ConnectionError)(f"{target}: {cause}")

@@ -1,18 +1,20 @@
 """Builds the channels and the wording that a config asks for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from ...engine import Channel, GridcoverError, Message
+from ...engine import Book, Channel, GridcoverError, Letter, Message
 from .addresses import Addresses
+from .contacts import contacts
 from .folder import FolderChannel
 from .letters import Rendered, Templates
+from .settings import BadSetting
 from .smtp import SmtpChannel
 from .sources import FLAG, LIST, MAILBOXES, NUMBER, PATH, TABLE, TEXT, WHOLE, Keys, Section
 from .webhook import WebhookChannel
 
-_WORDING: Keys = {"signature": TEXT, "templates": PATH}
+_WORDING: Keys = {"signature": TEXT, "templates": PATH, "logo": PATH}
 _TOP: Keys = {**_WORDING, **dict.fromkeys(["recipients", "folder", "smtp", "webhook"], TABLE)}
 _RECIPIENTS: Keys = {"authority": MAILBOXES, "operator": MAILBOXES, "users": TABLE}
 
@@ -20,7 +22,10 @@ _ANY_CHANNEL: Keys = {"recipients": LIST, "timeout": NUMBER}
 _FOLDER: Keys = {"path": PATH, **_ANY_CHANNEL}
 _SMTP: Keys = {
     **dict.fromkeys(["host", "sender", "security", "username", "password"], TEXT),
+    **dict.fromkeys(["token_url", "client_id", "client_secret", "scope"], TEXT),
     "port": WHOLE,
+    "final_timeout": NUMBER,
+    "token_ca_file": PATH,
     "ca_file": PATH,
     **_ANY_CHANNEL,
 }
@@ -34,9 +39,7 @@ def load_channels(config: Path | None = None) -> dict[str, Channel]:
     """
     top = Section.load(config)
     templates = _templates(top)
-    recipients, keys = top.table("recipients"), {**_RECIPIENTS, "books": TABLE}
-    recipients.take_variables(keys)
-    smtp = partial(SmtpChannel, addresses=_addresses(recipients, keys))
+    smtp = partial(SmtpChannel, addresses=_all_addresses(top))
     kinds: list[tuple[str, Callable[..., Channel], Keys, list[str]]] = [
         ("folder", FolderChannel, _FOLDER, ["path"]),
         ("smtp", smtp, _SMTP, ["host", "port", "sender"]),
@@ -57,12 +60,47 @@ def render(message: Message, config: Path | None = None) -> Rendered:
     return _templates(Section.load(config)).render(message)
 
 
+def compose(messages: Sequence[Message], config: Path | None = None, *, pdf: bool = True) -> Letter:
+    """One letter as it would go today, with its mail addresses. It needs no secrets."""
+    top = Section.load(config)
+    return _templates(top).compose(messages, _all_addresses(top).of(messages[0]), pdf=pdf)
+
+
+def mail_addresses(config: Path | None = None) -> Addresses | None:
+    """Those that the config gives, or None if it sends no mail to users."""
+    top = Section.load(config)
+    top.read(_TOP)
+    (smtp := top.table("smtp")).take_variables(_SMTP)
+    mails = smtp.given() and "user" in smtp.read(_SMTP).get("recipients", ["user"])
+    return _all_addresses(top) if mails else None
+
+
+def without_contact(book: Book, config: Path | None = None) -> list[str]:
+    """The users whom mail could not reach. There are none if the config sends them no mail."""
+    if (addresses := mail_addresses(config)) is None:
+        return []
+    kept = contacts(book)
+    return [
+        user
+        for user in book.user_ids()
+        if not (kept.get(user, {}).get("email") or addresses.configured(book.name, "user", user))
+    ]
+
+
+def _all_addresses(top: Section) -> Addresses:
+    recipients, keys = top.table("recipients"), {**_RECIPIENTS, "books": TABLE}
+    recipients.take_variables(keys)
+    return _addresses(recipients, keys)
+
+
 def _templates(top: Section) -> Templates:
     top.take_variables(_WORDING)
     values = top.read(_TOP)
     signed = {"signature": values["signature"]} if "signature" in values else {}
     try:
-        return Templates(values.get("templates"), **signed)
+        return Templates(values.get("templates"), logo=values.get("logo"), **signed)
+    except BadSetting as error:
+        raise top.fault(error.key, error.cause) from None
     except GridcoverError as error:
         raise top.fault("templates", str(error)) from None
 

@@ -1,32 +1,34 @@
-"""Finds the template for a notice, and fills it in."""
+"""Finds the template for a letter, and fills it in."""
 
 import traceback
-from collections.abc import Sequence
-from functools import partial
+from base64 import b32encode
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from decimal import Context, Decimal, localcontext
+from hashlib import sha256
 from pathlib import Path
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
-from jinja2 import (
-    FileSystemLoader,
-    StrictUndefined,
-    TemplateNotFound,
-    TemplateSyntaxError,
-    meta,
-    nodes,
-)
+from jinja2 import TemplateNotFound, TemplateSyntaxError
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from ...engine import GridcoverError, Message, NotFound, load_rulebook, rulebook_names
-from ...rules import AnyRulebook, quoted, suggestion
-from .. import wording
+from ...engine import GridcoverError, Letter, Message
+from . import layout
+from .contacts import CONTACT_FIELDS, OPERATOR_FIELDS, lines, texts
+from .environment import installed, languages, make_environment
+from .template_checks import check
 
-_BUILT_IN = Path(__file__).parent / "templates"
 _GENERIC = "_generic.txt"
+_SIGNATURE = "Credit Control"
 
 _NAMES = (
     *("book", "clause", "currency", "edition", "facts", "issued_at", "kind", "meaning"),
     *("recipient", "reference", "rulebook", "signature", "subject", "user", "user_name"),
+    *("contact", "notices", "operator", "our_reference", "printed", "total"),
 )
+
+# Of RFC 4648's alphabet, these two are taken for digits.
+_LEGIBLE = str.maketrans("IO", "89")
 
 
 class Rendered(NamedTuple):
@@ -36,86 +38,171 @@ class Rendered(NamedTuple):
     body: str
 
 
+def gather(messages: Iterable[Message]) -> list[list[Message]]:
+    """Those that make one letter: of one kind and instant, for one user and recipient."""
+    letters: dict[object, list[Message]] = {}
+    for message in messages:
+        notice = message.notice
+        key = message.book, message.recipient, notice.user, notice.kind, notice.issued_at
+        letters.setdefault(key, []).append(message)
+    return list(letters.values())
+
+
+def letter_id(messages: Sequence[Message]) -> str:
+    """The same on every attempt. A letter of one notice has that message's id."""
+    if len(messages) == 1:
+        return messages[0].id
+    return "msg_" + sha256(" ".join(m.id for m in messages).encode()).hexdigest()[:32]
+
+
+def reference(book: str, user: str, kind: str, issued_at: datetime) -> str:
+    """Such as `7K3M-9QX2`. A withdrawal can work it out again, and so cite it."""
+    digest = sha256(f"{book}\n{user}\n{kind}\n{issued_at.timestamp():.0f}".encode()).digest()
+    code = b32encode(digest[:5]).decode().translate(_LEGIBLE)
+    return f"{code[:4]}-{code[4:]}"
+
+
 class Templates:
     """The built-in wording, with any overrides from `folder`, which are checked at once."""
 
-    def __init__(self, folder: Path | str | None = None, *, signature: str = "Credit Control"):
+    def __init__(
+        self,
+        folder: Path | str | None = None,
+        *,
+        signature: str = "Credit Control",
+        logo: Path | str | None = None,
+    ):
         self._folder = None if folder is None else Path(folder).absolute()
         self._signature = signature.strip()
-        self._environments: dict[tuple[str, str], ImmutableSandboxedEnvironment] = {}
+        self._environments: dict[tuple[str, str, str], ImmutableSandboxedEnvironment] = {}
+        self._logo: bytes | None = None
         if self._folder is not None:
-            _check(self._folder)
+            check(self._folder, _NAMES)
+        if logo is not None:
+            from .pdf import read_logo
+
+            self._logo = read_logo(Path(logo))
 
     def render(self, message: Message) -> Rendered:
         """The first line that a template gives is the subject, and the rest the body."""
-        key, name = (message.rulebook, message.currency), f"{message.notice.kind}.txt"
-        if key not in self._environments:
-            self._environments[key] = _environment(self._folder, *key)
-        try:
-            template = self._environments[key].select_template([name, _GENERIC])
-            text = template.render(self._context(message))
-        except Exception as error:  # an operator's template can raise anything
-            raise GridcoverError(f"template {_place(error) or name}: {_cause(error)}") from None
-        subject, _, body = text.strip().partition("\n")
-        if not body.strip():
-            raise GridcoverError(f"template {name}: it must give a subject line and then a body")
-        subject = "".join(c if c.isprintable() else " " for c in subject).strip()
-        return Rendered(subject, body.strip("\n") + "\n")
+        letter = self.compose([message], pdf=False)
+        return Rendered(letter.subject, letter.body)
 
-    def _context(self, message: Message) -> dict[str, object]:
+    def compose(
+        self, messages: Sequence[Message], addresses: Sequence[str] = (), *, pdf: bool = True
+    ) -> Letter:
+        """One letter for messages that `gather` put together."""
+        first, language = messages[0], self._language(messages[0])
+        environment, context = self._environment(first, language), self._context(messages, language)
+        name = f"{first.notice.kind}.txt"
+
+        def fill(*names: str, printed: bool = False) -> str:
+            try:
+                return environment.select_template(names).render(context, printed=printed)
+            except Exception as error:  # an operator's template can raise anything
+                place = _place(error) or names[0]
+                raise GridcoverError(f"template {place}: {_cause(error)}") from None
+
+        def words(printed: bool) -> tuple[str, str]:
+            subject, _, body = fill(name, _GENERIC, printed=printed).strip().partition("\n")
+            if not body.strip():
+                cause = "it must give a subject line and then a body"
+                raise GridcoverError(f"template {name}: {cause}")
+            subject = "".join(c if c.isprintable() else " " for c in subject).strip()
+            return subject, body.strip("\n") + "\n" + schedule
+
+        # Added here, so that no override that was written for one notice can leave the others out.
+        schedule = "\n" + fill("_schedule.txt").strip("\n") + "\n" if len(messages) > 1 else ""
+        subject, body = words(printed=False)
+        document = None
+        if pdf:
+            from .pdf import Sheet, draw
+
+            to, particulars, page = fill("_heading.txt", printed=True).split("\n\n", 2)
+            sheet = Sheet(
+                sender=context["operator"]["name"] or context["signature"],
+                sender_lines=_sender_lines(context["operator"]),
+                logo=self._logo,
+                to=to,
+                particulars=particulars,
+                page=page,
+                language=language,
+                issued_at=first.notice.issued_at,
+            )
+            document = draw(sheet, *words(printed=True))
+        return Letter(
+            reference=context["our_reference"],
+            subject=subject,
+            body=layout.plain(body),
+            addresses=list(addresses),
+            pdf=document,
+        )
+
+    def _environment(self, message: Message, language: str) -> ImmutableSandboxedEnvironment:
+        key = message.rulebook, message.currency, language
+        if key not in self._environments:
+            self._environments[key] = make_environment(self._folder, *key)
+        return self._environments[key]
+
+    def _language(self, message: Message) -> str:
+        """A kind that has no wording in the user's language goes wholly in English."""
+        chosen = str(message.contact.get("language") or message.operator.get("language"))
+        if chosen == "en" or chosen not in languages(message.rulebook):
+            return "en"
+        worded = self._environment(message, chosen).list_templates()
+        return chosen if f"{message.notice.kind}.txt" in worded else "en"
+
+    def _context(self, messages: Sequence[Message], language: str) -> dict[str, Any]:
         """Plain text only, so that a template can reach nothing else."""
-        notice, rulebook = message.notice, _installed(message.rulebook)
+        message = messages[0]
+        notice, rulebook = message.notice, installed(message.rulebook)
+        notices = [_item(one) for one in messages]
+        unsigned = self._signature == _SIGNATURE and language == "de"
         return {
             "book": message.book,
             "clause": notice.clause,
+            "contact": texts(message.contact, CONTACT_FIELDS),
             "currency": message.currency,
             "edition": rulebook.edition if rulebook else message.rulebook,
-            "facts": notice.facts,
+            "facts": notices[0]["facts"],
             "issued_at": notice.issued_at.isoformat(),
             "kind": notice.kind,
             "meaning": notice.meaning,
+            "notices": notices,
+            "operator": texts(message.operator, OPERATOR_FIELDS),
+            "our_reference": reference(message.book, notice.user, notice.kind, notice.issued_at),
             "recipient": message.recipient,
             "reference": notice.id,
             "rulebook": message.rulebook,
-            "signature": self._signature,
+            "signature": "Risikomanagement" if unsigned else self._signature,
             "subject": notice.subject or "",
+            "total": _total(messages),
             "user": " ".join(notice.user.splitlines()),
             "user_name": " ".join((message.user_name or notice.user).splitlines()),
         }
 
 
-def _installed(name: str) -> AnyRulebook | None:
+def _item(message: Message) -> dict[str, Any]:
+    notice, facts = message.notice, dict(message.notice.facts)
+    if "withdrawn_kind" in facts:
+        then = datetime.fromisoformat(facts["withdrawn_issued_at"])
+        cited = reference(message.book, notice.user, facts["withdrawn_kind"], then)
+        facts["withdrawn_reference"] = cited
+    return {"subject": notice.subject or "", "facts": facts}
+
+
+def _total(messages: Sequence[Message]) -> str:
+    """Of the notices' `amount`, where each has one."""
     try:
-        return load_rulebook(name)
-    except NotFound:
-        return None
+        # The host's own decimal context may round.
+        with localcontext(Context(prec=60)):
+            return str(sum(Decimal(message.notice.facts["amount"]) for message in messages))
+    except (KeyError, ArithmeticError):
+        return ""
 
 
-def _environment(folder: Path | None, name: str, currency: str) -> ImmutableSandboxedEnvironment:
-    rulebook = _installed(name)
-    # A rulebook that extends another has that one's wording.
-    lineage = [vars(kind)["name"] for kind in type(rulebook).__mro__ if "name" in vars(kind)]
-    own = [folder / name, folder] if folder else []
-    environment = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(
-            [*own, *(_BUILT_IN / parent for parent in lineage), _BUILT_IN], encoding="utf-8-sig"
-        ),
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    known = cast(dict[str, Any], cast(Any, environment).filters)
-    known.update(
-        money=partial(wording.money, currency=currency),
-        amounts=partial(wording.amounts, currency=currency),
-        percent=wording.percent,
-        figure=wording.separated,
-        date=wording.long_day,
-        time=partial(wording.long_time, zone=rulebook.zone if rulebook else None),
-        words=wording.words,
-    )
-    return environment
+def _sender_lines(operator: dict[str, str]) -> tuple[str, ...]:
+    return tuple(filter(None, (*lines(operator["address"]), operator["phone"], operator["email"])))
 
 
 def _place(error: Exception) -> str | None:
@@ -129,57 +216,3 @@ def _cause(error: Exception) -> str:
     text = error.message if isinstance(error, TemplateSyntaxError) else str(error)
     missing = "'dict object' has no attribute"
     return (text or type(error).__name__).replace(missing, "this notice has no fact")
-
-
-def _check(folder: Path) -> None:
-    """Finds what can be found with no notice in hand. An unknown fact shows only on sending."""
-    if not folder.is_dir():
-        raise GridcoverError(f"{folder} is not a folder")
-    trees: dict[Path, nodes.Template] = {}
-    # Hidden files and editors' backups are no templates.
-    for path in sorted([*folder.glob("[!.]*[!~]"), *folder.glob("[!.]*/[!.]*[!~]")]):
-        if path.is_file():
-            _check_name(path, None if path.parent == folder else path.parent.name)
-            trees[path] = _parse(path)
-    # One template may set a name for another that it includes or extends.
-    assigned = [n.name for t in trees.values() for n in t.find_all(nodes.Name) if n.ctx != "load"]
-    imported = [n.target for t in trees.values() for n in t.find_all(nodes.Import)]
-    macros = [n.name for t in trees.values() for n in t.find_all(nodes.Macro)]
-    present = [path.name for path in (*trees, *_BUILT_IN.rglob("*.txt"))]
-    for path, tree in trees.items():
-        used = sorted(meta.find_undeclared_variables(tree))
-        _require(path, "name", used, [*_NAMES, *assigned, *imported, *macros, "super"])
-        needed = [Path(name).name for name in meta.find_referenced_templates(tree) if name]
-        _require(path, "template", needed, present)
-
-
-def _check_name(path: Path, rulebook: str | None) -> None:
-    """A misspelt file would be passed over in silence, and the built-in wording sent."""
-    names = rulebook_names()
-    if rulebook is not None:
-        _require(path, "rulebook", [rulebook], names)
-    if not path.name.startswith("_"):
-        kinds = [
-            k for name in ([rulebook] if rulebook else names) for k in load_rulebook(name).notices
-        ]
-        _require(path, "notice file", [path.name], [f"{k}.txt" for k in (*kinds, "withdrawal")])
-
-
-def _parse(path: Path) -> nodes.Template:
-    environment = _environment(None, "", "")
-    try:
-        source = path.read_text(encoding="utf-8-sig")
-        environment.compile(source)
-        return environment.parse(source)
-    except TemplateSyntaxError as error:
-        raise GridcoverError(f"{path}, line {error.lineno}: {error.message}") from None
-    except UnicodeDecodeError:
-        raise GridcoverError(f"{path}: save it as UTF-8") from None
-    except OSError as error:
-        raise GridcoverError(f"{path}: {error.strerror}") from None
-
-
-def _require(path: Path, what: str, used: Sequence[str], known: Sequence[str]) -> None:
-    for name in used:
-        if name not in known:
-            raise GridcoverError(f"{path}: unknown {what} {quoted(name)}{suggestion(name, known)}")

@@ -13,7 +13,7 @@ EVERYONE: tuple[Recipient, ...] = get_args(Recipient)
 
 TIMEOUT = 20.0
 
-# Three channels in a row must end within the 120 seconds for which a sender has a message.
+# A send starts with a minute of its lease left, and the letter must be composed in that too.
 _LONGEST_TIMEOUT = 30.0
 
 

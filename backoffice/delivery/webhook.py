@@ -5,25 +5,34 @@ import json
 import re
 import time
 from base64 import b64decode, b64encode
-from collections.abc import Collection
-from contextlib import closing
-from http.client import HTTPConnection, HTTPException
+from collections.abc import Collection, Sequence
+from datetime import UTC
+from email.utils import parsedate_to_datetime
+from math import ceil
 from pathlib import Path
-from urllib.parse import SplitResult, unquote_to_bytes, urlsplit
+from typing import Any
+from urllib.parse import unquote_to_bytes
 
-from ...engine import Message
+from ...engine import Letter, LetterChannel, Message, RetryLater
 from .attempt import Attempt, Undelivered
+from .endpoint import Endpoint
 from .letters import Templates
-from .settings import EVERYONE, TIMEOUT, BadSetting, is_host, seconds, served, verifying
+from .settings import EVERYONE, TIMEOUT, BadSetting, seconds, served
 
-_PORTS = {"https": 443, "http": 80}
+_LONGEST_PAUSE = 6 * 3600
+"""A notice that waits holds up a deadline, so no `Retry-After` is taken for more."""
 
 # These change between attempts, and one id must always mean one payload.
-_PROGRESS = {"delivery", "deliveries", "withdrawn"}
+_UNSETTLED: Any = {
+    "notice": {"delivery", "deliveries", "withdrawn"},
+    **dict.fromkeys(["contact", "authority", "operator"], True),
+}
 
 
-class WebhookChannel:
+class WebhookChannel(LetterChannel):
     """Posts each message as JSON. While keys rotate, `secret` holds several, space-separated."""
+
+    gathers = False
 
     def __init__(
         self,
@@ -36,29 +45,34 @@ class WebhookChannel:
         timeout: float = TIMEOUT,
         templates: Templates | None = None,
     ) -> None:
-        self._url = _split(url)
+        self._endpoint = Endpoint("url", url, ca_file)
+        self._url, self._gone = self._endpoint.url, False
         if self._url.scheme == "http" and not allow_http:
             raise BadSetting("url", "use https, or set allow_http to send notices in the clear")
-        self._host, self._port = (
-            self._url.hostname or "",
-            self._url.port or _PORTS[self._url.scheme],
-        )
-        self._tls = verifying(ca_file) if self._url.scheme == "https" else None
         self._keys = [_key(word) for word in secret.split() or [""]]
         self._recipients, self._timeout = served(recipients), seconds(timeout)
         self._templates = templates or Templates()
 
-    def __call__(self, message: Message) -> bool:
+    def send(self, messages: Sequence[Message]) -> Letter | None:
+        (message,) = messages
         if message.recipient not in self._recipients:
-            return False
-        # Errors name the host alone: a URL's login, path and query may each be a secret.
-        attempt = Attempt(f"{self._host}:{self._port}", self._timeout)
-        attempt.run(lambda: self._post(attempt, message))
-        return True
+            return None
+        name = self._endpoint.name
+        letter = self._templates.compose(messages, [name], pdf=False)
+        if not self._gone:
+            attempt = Attempt(name, self._timeout)
+            attempt.run(lambda: self._post(attempt, message.id, self._payload(message, letter)))
+        if self._gone:
+            # Still a failure: the endpoint may have been the only real way to the user.
+            raise ConnectionError(
+                f"{name} answered 410 Gone, so nothing more is posted to it;"
+                " change or remove the webhook in the config, and restart"
+            )
+        return letter
 
-    def _payload(self, message: Message) -> bytes:
-        data = message.model_dump(mode="json", exclude={"notice": _PROGRESS})
-        data |= self._templates.render(message)._asdict()
+    def _payload(self, message: Message, letter: Letter) -> bytes:
+        data = message.model_dump(mode="json", exclude=_UNSETTLED)
+        data |= {"subject": letter.subject, "body": letter.body}
         event = {"type": "notice.issued", "timestamp": data["notice"]["issued_at"], "data": data}
         return json.dumps(event, separators=(",", ":")).encode()
 
@@ -68,9 +82,7 @@ class WebhookChannel:
         signed = f"{message_id}.{now}.".encode() + payload
         digests = (b64encode(hmac.digest(key, signed, "sha256")).decode() for key in self._keys)
         headers = {
-            "Host": self._url.netloc.rpartition("@")[2],
             "Content-Type": "application/json",
-            "User-Agent": "gridcover",
             "webhook-id": message_id,
             "webhook-timestamp": now,
             "webhook-signature": " ".join(f"v1,{digest}" for digest in digests),
@@ -80,36 +92,33 @@ class WebhookChannel:
             headers["Authorization"] = f"Basic {b64encode(login).decode()}"
         return headers
 
-    def _post(self, attempt: Attempt, message: Message) -> None:
-        url, payload = self._url, self._payload(message)
-        target = (url.path or "/") + (f"?{url.query}" if url.query else "")
-        with closing(HTTPConnection(self._host, self._port)) as connection:
-            connection.sock = attempt.connect(self._host, self._port, self._tls)
-            try:
-                connection.request("POST", target, payload, self._headers(message.id, payload))
-                with connection.getresponse() as response:
-                    status = response.status
-            except HTTPException as error:
-                raise ConnectionError(f"no valid HTTP answer ({type(error).__name__})") from None
-        if status in (429, 502, 503, 504):
+    def _post(self, attempt: Attempt, message_id: str, payload: bytes) -> None:
+        answer = self._endpoint.post(attempt, payload, self._headers(message_id, payload))
+        said = f"the server answered {answer.status}"
+        if 200 <= answer.status < 300:
+            return
+        if answer.status == 410:
+            self._gone = True
+        elif pause := _pause(answer.retry_after):
+            raise RetryLater(f"{said} and asked for a pause of {pause} seconds", pause)
+        elif answer.status in (429, 502, 503, 504):
             # It is overloaded or down, so the messages behind this one had better wait.
-            raise ConnectionError(f"the server answered {status}")
-        if not 200 <= status < 300:
-            hint = "; redirects are not followed" if 300 <= status < 400 else ""
-            raise Undelivered(f"{self._host}:{self._port}: the server answered {status}{hint}")
+            raise ConnectionError(said)
+        else:
+            hint = "; redirects are not followed" if 300 <= answer.status < 400 else ""
+            raise Undelivered(f"{self._endpoint.name}: {said}{hint}")
 
 
-def _split(url: str) -> SplitResult:
+def _pause(retry_after: str) -> int:
+    """Seconds, from a number of them or from a date (RFC 9110, 10.2.3). Zero if it is neither."""
+    if re.fullmatch(r"[0-9]{1,20}", retry_after.strip()):
+        return min(int(retry_after), _LONGEST_PAUSE)
     try:
-        parts = urlsplit(url)
-        sound = parts.scheme in _PORTS and is_host(parts.hostname or "") and parts.port != 0
-        # A raw '/' in a password would make the login read as the host, which errors name.
-        if sound and re.fullmatch(r"[!-~]+", url) and url.count("@") == parts.netloc.count("@"):
-            return parts
-    except ValueError:
-        pass
-    cause = "write it as https://host/path, with spaces, '@' and other special characters %-encoded"
-    raise BadSetting("url", cause)
+        until = parsedate_to_datetime(retry_after)
+    except (ValueError, OverflowError):
+        return 0
+    left = until.replace(tzinfo=until.tzinfo or UTC).timestamp() - time.time()
+    return min(max(ceil(left), 0), _LONGEST_PAUSE)
 
 
 def _key(secret: str) -> bytes:

@@ -44,6 +44,29 @@ class NoticeDelivered(UserEvent):
     notice: Name
 
 
+class LetterSent(UserEvent):
+    """What one channel sent. The text and the PDF are filed under these hashes."""
+
+    name_of_type = "letter.sent"
+    kind: Name
+    recipient: Recipient
+    channel: str
+    notices: tuple[Name, ...]
+    reference: str
+    addresses: tuple[str, ...] = ()
+    text_sha256: Name
+    pdf_sha256: Name | None = None
+
+
+class DocumentPart(Event):
+    """Carries part of a letter's text or PDF in an export. It is no part of the journal."""
+
+    name_of_type = "document.part"
+    sha256: Name
+    start: int = Field(ge=0, lt=2**40)
+    base64: str = Field(pattern=r"^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$")
+
+
 class ReceiptMatched(UserEvent):
     """Ties a `notice.received` to its notice. It is dated at the notice, whose clock it moves."""
 
@@ -120,6 +143,8 @@ RECORDS = (
     NoticeIssued,
     NoticeSetAside,
     NoticeDelivered,
+    LetterSent,
+    DocumentPart,
     ReceiptMatched,
     ApprovalMatched,
     CureRecorded,

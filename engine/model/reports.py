@@ -141,7 +141,10 @@ class IssuedNotice(Report):
 
 
 class Message(Report):
-    """One notice for one recipient. `id` is the same on every attempt."""
+    """One notice for one recipient. `id` is the same on every attempt.
+
+    `contact` (the user's), `authority` and `operator` are the details that the book keeps now.
+    """
 
     id: str
     book: str
@@ -150,6 +153,9 @@ class Message(Report):
     recipient: Recipient
     user_name: str | None
     notice: IssuedNotice
+    contact: dict[str, Any] = {}
+    authority: dict[str, Any] = {}
+    operator: dict[str, Any] = {}
 
 
 class Problem(Report):

@@ -1,18 +1,21 @@
 """Reads issued notices, with how their delivery stands."""
 
+import json
 from collections.abc import Collection, Sequence
+from hashlib import sha256
 from typing import Any, TypeAlias
 
 import sqlalchemy as sa
+from pydantic_core import to_json
 
 from ...schedules import Calendar
 from ..model.records import NoticeIssued
-from ..model.reports import Delivery, IssuedNotice
+from ..model.reports import Delivery, IssuedNotice, Message
 from ..model.rows import Row
 from ..storage.book_store import ROW_COLUMNS, Store, as_row
 from ..storage.draft import Draft
 from ..storage.paging import journal_page
-from ..storage.schema import NOTICES, journal, outbox
+from ..storage.schema import MEMOS, NOTICES, journal, outbox
 
 Backlog: TypeAlias = dict[str, tuple[int, str | None]]
 """For each user with notices undelivered: how many, and the last error."""
@@ -88,6 +91,38 @@ def describe(draft: Draft, rows: Sequence[Row]) -> list[IssuedNotice]:
     ]
 
 
+def messages(draft: Draft, notices: Sequence[IssuedNotice], recipient: Any) -> list[Message]:
+    head, users = draft.head, {notice.user for notice in notices}
+    draft.load(users)
+    kept = _memos(draft.store, {*users, "authority:", "details"})
+    return [
+        Message(
+            id="msg_" + sha256(f"{head.name}\n{notice.id}\n{recipient}".encode()).hexdigest()[:32],
+            book=head.name,
+            rulebook=head.rulebook,
+            currency=draft.loaded.rulebook.currency,
+            recipient=recipient,
+            user_name=draft.accounts[notice.user].name,
+            notice=notice,
+            contact=kept.get(("contact", notice.user), {}),
+            authority=kept.get(("contact", "authority:"), {}),
+            operator=kept.get(("operator", "details"), {}),
+        )
+        for notice in notices
+    ]
+
+
+def _memos(store: Store, keys: Collection[str]) -> dict[tuple[str, str], dict[str, Any]]:
+    """By topic and key. The database sifts them, or each letter would parse every contact."""
+    c = journal.c
+    query = sa.select(c.body).where(c.book == store.book, sa.text(MEMOS)).order_by(c.seq)
+    if len(keys) < 10:
+        spelt = (f'"key":{to_json(key).decode()}' for key in keys)
+        query = query.where(sa.or_(*(c.body.contains(text, autoescape=True) for text in spelt)))
+    found = map(json.loads, store.connection.scalars(query))
+    return {(memo["topic"], memo["key"]): memo.get("value") or {} for memo in found}
+
+
 def _delivery(found: Any, calendar: Calendar) -> Delivery:
     pending = found.state == "pending"
     return Delivery(
@@ -103,4 +138,6 @@ def _delivery(found: Any, calendar: Calendar) -> Delivery:
 def _overall(record: NoticeIssued, deliveries: list[Delivery]) -> Any:
     states = {delivery.state for delivery in deliveries}
     worst = (state for state in ("failing", "pending", "cancelled", "delivered") if state in states)
+    if states == {"skipped"}:
+        return "cancelled"
     return next(worst, "replayed" if record.replayed or record.awaits_delivery else "manual")

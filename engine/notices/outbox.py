@@ -1,86 +1,93 @@
-"""Delivers notices at least once, outside the book's lock, and in order for each recipient."""
+"""The queue of messages: who may send what next, and how each attempt went."""
 
 import json
-import re
-from collections.abc import Callable, Mapping
-from hashlib import sha256
-from inspect import isawaitable, iscoroutine
-from time import monotonic
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
 from ...schedules import Instant
 from ..model.loaded_rulebook import LoadedRulebook
-from ..model.records import NoticeDelivered, ReceiptMatched, record_id, stamp
-from ..model.reports import IssuedNotice, Message
+from ..model.records import (
+    WITHDRAWAL,
+    NoticeDelivered,
+    NoticeIssued,
+    ReceiptMatched,
+    record_id,
+    stamp,
+)
+from ..model.reports import Message
 from ..model.rows import Row
 from ..storage.book_store import Store
 from ..storage.draft import Draft
-from ..storage.schema import outbox
+from ..storage.schema import journal, outbox
 from . import issued
-
-Channel: TypeAlias = Callable[[Message], object]
-"""Sends one message or raises. It returns False if it does not serve that recipient.
-
-`TimeoutError` and `ConnectionError` say that the channel as a whole is down.
-"""
 
 LEASE = 120
 """Seconds for which a sender has a message. If it dies, another then takes over."""
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 5, 900
 
-_PATIENCE = 30
-"""Seconds that one round spends on a channel's failures, whatever they are."""
+_LARGEST_LETTER = 20_000
+"""Notices. The record of more would not fit on one line of an export."""
 
-_NOT_TRIED = "not tried, as the channel has just failed"
+NOT_TRIED = "not tried, as the channel has just failed"
 
 _IN_HAND = ""
-"""Stands among the channels done while a sender has the message."""
+"""Stands last among the channels done while a sender has the message."""
 
-_URL = re.compile(r"\b([a-z][a-z0-9+.-]{1,15}://)(?:\S*@)?([^\s/?#'\"]*)[^\s'\"]*", re.IGNORECASE)
+IN_DOUBT = "?"
+"""Stands before a channel that may have carried the message, or alone if any may have."""
 
 
-class Claim(NamedTuple):
+class Waiting(NamedTuple):
+    """What is next for one user and recipient: notices of one instant, in order."""
+
+    recipient: str
+    notices: list[str]
+
+
+@dataclass
+class Claim:
+    """A message in a sender's hands, and how sending it goes."""
+
     message: Message
     attempt: int
-    channels_done: list[str]
+    marks: set[str]
+    """The channels that have carried it, and those `IN_DOUBT`."""
+    left_out: Collection[str] = ()
+    """For a withdrawal, the channels that never carried its notice."""
+    errors: list[str] = field(default_factory=list[str])
+    not_before: Instant = 0
+    interrupted: bool = False
 
+    def owed_by(self, channel: str) -> bool:
+        return channel not in self.marks and channel not in self.left_out
 
-class Outcome(NamedTuple):
-    channels_done: list[str]
-    error: str | None
+    @property
+    def carried(self) -> bool:
+        return any(not mark.startswith(IN_DOUBT) for mark in self.marks)
+
+    @property
+    def finished(self) -> bool:
+        return not (self.errors or self.interrupted)
 
 
 def delivery_row(loaded: LoadedRulebook, user: str, notice: str, at: Instant) -> Row:
-    fields = {"id": record_id("delivery", notice), "at": stamp(at), "user": user, "notice": notice}
-    return loaded.row(
-        loaded.journal_validator.admit({"type": NoticeDelivered.name_of_type, **fields}), at
-    )
+    name = record_id("delivery", notice)
+    return loaded.record(NoticeDelivered, at, id=name, at=stamp(at), user=user, notice=notice)
 
 
-def message(draft: Draft, notice: IssuedNotice, recipient: Any) -> Message:
-    head = draft.head
-    draft.load([notice.user])
-    return Message(
-        id="msg_" + sha256(f"{head.name}\n{notice.id}\n{recipient}".encode()).hexdigest()[:32],
-        book=head.name,
-        rulebook=head.rulebook,
-        currency=draft.loaded.rulebook.currency,
-        recipient=recipient,
-        user_name=draft.accounts[notice.user].name,
-        notice=notice,
-    )
+def ready(store: Store, now: Instant) -> list[Waiting]:
+    """The first pending messages of each user and recipient, if their time has come.
 
-
-def ready(store: Store, now: Instant) -> list[tuple[str, str]]:
-    """The first pending message of each user and recipient, if its time has come.
-
-    Later ones wait behind it, so that a reinstatement never overtakes its suspension.
+    Later ones wait behind them, so that a reinstatement never overtakes its suspension.
     """
     c = outbox.c
-    query = sa.select(c.owner, c.recipient, c.notice, c.next_at, c.error)
+    query = sa.select(c.owner, c.recipient, c.notice, c.next_at, c.error, journal.c.at)
+    query = query.join_from(outbox, journal, (journal.c.book == c.book) & (journal.c.seq == c.seq))
     # A notice that was withdrawn on its way must land before its withdrawal does.
     on_its_way = sa.and_(c.next_at > now, c.channels_done.endswith(f"{json.dumps(_IN_HAND)}]"))
     query = query.where(
@@ -88,117 +95,168 @@ def ready(store: Store, now: Instant) -> list[tuple[str, str]]:
         c.state.in_(["pending", "cancelled"]),
         (c.state == "pending") | on_its_way,
     )
-    first: dict[tuple[str, str], Any] = {}
+    queues: dict[tuple[str, str], list[Any]] = {}
     for found in store.connection.execute(query.order_by(c.seq, c.recipient.desc())):
-        first.setdefault((found.owner, found.recipient), found)
-    due = [found for found in first.values() if found.next_at <= now]
+        queues.setdefault((found.owner, found.recipient), []).append(found)
+    due = [
+        list(takewhile(lambda one, at=queue[0].at: one.at == at and one.next_at <= now, queue))
+        for queue in queues.values()
+        if queue[0].next_at <= now
+    ]
     # Those that failed go last, or one that always times out would shut out all behind it.
-    due.sort(key=lambda found: bool(found.error) and _NOT_TRIED not in found.error)
-    return [(found.notice, found.recipient) for found in due]
+    due.sort(key=lambda some: bool(some[0].error) and NOT_TRIED not in some[0].error)
+    return [Waiting(some[0].recipient, [one.notice for one in some]) for some in due]
 
 
-def _one(store: Store, notice: str, recipient: str) -> tuple[sa.ColumnElement[bool], ...]:
-    return outbox.c.book == store.book, outbox.c.notice == notice, outbox.c.recipient == recipient
+def _chunks(notices: Sequence[str]) -> Iterator[Sequence[str]]:
+    return (notices[start : start + 500] for start in range(0, len(notices), 500))
 
 
-def claim(draft: Draft, notice: str, recipient: str, now: Instant) -> Claim | None:
-    """None if another sender was first."""
-    store = draft.store
-    free = *_one(store, notice, recipient), outbox.c.state == "pending", outbox.c.next_at <= now
-    found = store.connection.execute(sa.select(outbox).where(*free)).first()
-    if found is None:
-        return None
-    attempt = found.attempts + 1
-    done = [name for name in json.loads(found.channels_done) if name != _IN_HAND]
-    taken = {"attempts": attempt, "next_at": now + LEASE}
-    store.connection.execute(
-        outbox.update().where(*free).values(channels_done=json.dumps([*done, _IN_HAND]), **taken)
-    )
-    (described,) = issued.describe(draft, store.find([notice]))
-    return Claim(message(draft, described, recipient), attempt, done)
-
-
-class Round:
-    """One call of `deliver`. A channel that is found down is left alone for the rest of it."""
-
-    def __init__(self, channels: Mapping[str, Channel]) -> None:
-        self._channels = channels
-        self._down: dict[str, str] = {}
-        self._wasted = dict.fromkeys(channels, 0.0)
-
-    def send(self, claimed: Claim) -> Outcome:
-        """Through each channel that has not carried it yet."""
-        done, errors = list(claimed.channels_done), list[str]()
-        for name in self._channels:
-            if name in done:
-                continue
-            if name in self._down:
-                errors.append(f"{name}: {_NOT_TRIED}: {self._down[name]}")
-                continue
-            began = monotonic()
-            try:
-                if _carried(self._channels[name](claimed.message)):
-                    done.append(name)
-            except Exception as error:  # whatever a host's channel raises is a failed delivery
-                errors.append(f"{name}: {_fit_to_show(error)}")
-                self._wasted[name] += monotonic() - began
-                down = isinstance(error, TimeoutError | ConnectionError)
-                if down or self._wasted[name] >= _PATIENCE:
-                    self._down[name] = _fit_to_show(error)
-        recipient = claimed.message.recipient
-        # An operator need not have asked for copies.
-        if not done and not errors and recipient != "operator":
-            errors.append(f"no channel has an address for the {recipient}")
-        return Outcome(done, "; ".join(errors) or None)
-
-
-def _carried(answer: object) -> bool:
-    if isawaitable(answer):
-        # Nothing was sent yet, so counting it would start a clock against a user who was not told.
-        if iscoroutine(answer):
-            answer.close()
-        raise TypeError("a channel must send before it returns, so it cannot be async")
-    return answer is not False
-
-
-def _fit_to_show(error: Exception) -> str:
-    """One short line. Of a URL only the host is kept, since any other part may be a secret."""
-    text = _URL.sub(r"\1\2", str(error)[:5000] or type(error).__name__)[:300]
-    return "".join(c if c.isprintable() else " " for c in text)
-
-
-def _received(draft: Draft, notice: IssuedNotice) -> bool:
-    """Whether a `notice.received` stands for it. Its match is dated at the notice."""
-    since = int(notice.issued_at.timestamp()) - 1
-    rows = (
-        r for r in draft.store.rows(notice.user, since) if r.type == ReceiptMatched.name_of_type
-    )
-    matches = (draft.loaded.event_as(row, ReceiptMatched) for row in rows)
-    return any(m.notice == notice.id and not draft.index.voided(m.event) for m in matches)
-
-
-def settle(draft: Draft, claimed: Claim, outcome: Outcome, now: Instant) -> list[Row]:
-    """Notes how it went, and gives the record that starts the user's clock, if one is due."""
-    notice, recipient = claimed.message.notice, claimed.message.recipient
-    values: dict[str, object] = {
-        "channels_done": json.dumps(outcome.channels_done),
-        "error": outcome.error,
+def _read(store: Store, notices: Sequence[str], recipient: str) -> dict[str, Any]:
+    query = sa.select(outbox).filter_by(book=store.book, recipient=recipient)
+    return {
+        found.notice: found
+        for some in _chunks(notices)
+        for found in store.connection.execute(query.where(outbox.c.notice.in_(some)))
     }
-    where = *_one(draft.store, notice.id, recipient), outbox.c.state != "delivered"
-    if outcome.error:
+
+
+def _write(store: Store, recipient: str, changes: dict[str, dict[str, object]]) -> None:
+    """One statement serves all the notices that change alike."""
+    alike: dict[tuple[tuple[str, object], ...], list[str]] = {}
+    for notice, values in changes.items():
+        alike.setdefault(tuple(values.items()), []).append(notice)
+    update = outbox.update().filter_by(book=store.book, recipient=recipient)
+    for pairs, notices in alike.items():
+        for some in _chunks(notices):
+            store.connection.execute(update.where(outbox.c.notice.in_(some)).values(dict(pairs)))
+
+
+def _marks(found: Any) -> set[str]:
+    """A sender that never came back may have sent it."""
+    return {IN_DOUBT if mark == _IN_HAND else mark for mark in json.loads(found.channels_done)}
+
+
+def claim(
+    draft: Draft, waiting: Waiting, channels: Collection[str], now: Instant, until: Instant
+) -> list[Claim]:
+    """The first message and those of its kind; none if another sender was first."""
+    store, recipient = draft.store, waiting.recipient
+    queued = _read(store, waiting.notices, recipient)
+    free = [n for n in waiting.notices if queued[n].state == "pending" and queued[n].next_at <= now]
+    if free[:1] != waiting.notices[:1]:
+        return []
+    notices = issued.describe(draft, _of_one_letter(draft, free))
+    withdrawn = [n.subject or "" for n in notices if n.kind == WITHDRAWAL]
+    had = _had(draft, withdrawn, recipient, channels) if withdrawn else {}
+    claims: list[Claim] = []
+    changes: dict[str, dict[str, object]] = {}
+    for message in issued.messages(draft, notices, recipient):
+        notice, found = message.notice, queued[message.notice.id]
+        through = had[notice.subject or ""] if withdrawn else channels
+        if not through:
+            error = f"not sent, as the {recipient} never had the notice"
+            changes[notice.id] = {"state": "skipped", "error": error}
+            continue
+        marks = _marks(found)
+        claims.append(Claim(message, found.attempts + 1, marks, {*channels} - {*through}))
+        changes[notice.id] = {
+            "attempts": found.attempts + 1,
+            "next_at": until,
+            "channels_done": json.dumps([*sorted(marks), _IN_HAND]),
+        }
+    _write(store, recipient, changes)
+    return claims
+
+
+def _of_one_letter(draft: Draft, notices: Sequence[str]) -> list[Row]:
+    """A subject that comes again starts a new letter, since what lies between must go first."""
+    rows = sorted(draft.store.find(notices), key=lambda row: row.seq)
+    kind = draft.loaded.event_as(rows[0], NoticeIssued).kind
+    by_subject: dict[str, Row] = {}
+    for row in rows:
+        if (record := draft.loaded.event_as(row, NoticeIssued)).kind == kind:
+            if record.subject in by_subject or len(by_subject) == _LARGEST_LETTER:
+                break
+            by_subject[record.subject] = row
+    return list(by_subject.values())
+
+
+def _had(
+    draft: Draft, notices: Sequence[str], recipient: str, channels: Collection[str]
+) -> dict[str, Collection[str]]:
+    """For each notice, the channels to withdraw it by. A doubt counts as having had it."""
+    queued, rows = _read(draft.store, notices, recipient), draft.store.find(notices)
+    served: set[str] = set()
+    if recipient == "user":
+        served = _received(draft, rows[0].owner, min(row.at for row in rows))
+        delivered = draft.store.find([record_id("delivery", notice) for notice in notices])
+        served.update(draft.loaded.event_as(row, NoticeDelivered).notice for row in delivered)
+    had: dict[str, Collection[str]] = {}
+    for row in rows:
+        found = queued.get(row.id)
+        if row.id in served or (found and found.state == "delivered"):
+            had[row.id] = channels
+        elif found is None:
+            # It was the operator's to serve, or came in an export, which tells only of the user.
+            unsent = draft.loaded.event_as(row, NoticeIssued).awaits_delivery
+            had[row.id] = () if unsent and recipient == "user" else channels
+        else:
+            tried = {mark.removeprefix(IN_DOUBT) for mark in _marks(found)}
+            had[row.id] = tried if tried <= {*channels} else channels
+    return had
+
+
+def _received(draft: Draft, user: str, since: Instant) -> set[str]:
+    """The notices for which a `notice.received` stands. Its match is dated at the notice."""
+    rows = (r for r in draft.store.rows(user, since - 1) if r.type == ReceiptMatched.name_of_type)
+    matches = (draft.loaded.event_as(row, ReceiptMatched) for row in rows)
+    return {match.notice for match in matches if not draft.index.voided(match.event)}
+
+
+def _queued(store: Store, claims: Sequence[Claim]) -> dict[str, Any]:
+    return _read(store, [c.message.notice.id for c in claims], claims[0].message.recipient)
+
+
+def renew(store: Store, claims: Sequence[Claim], until: Instant) -> bool:
+    """Lengthens the lease, unless another sender has taken over."""
+    queued = _queued(store, claims)
+    if any(queued[claim.message.notice.id].attempts != claim.attempt for claim in claims):
+        return False
+    _write(store, claims[0].message.recipient, {notice: {"next_at": until} for notice in queued})
+    return True
+
+
+def settle(draft: Draft, claims: Sequence[Claim], now: Instant) -> list[Row]:
+    """Notes how it went, and gives the records that start the user's clocks."""
+    first, queued = claims[0].message, _queued(draft.store, claims)
+    to_user, user = first.recipient == "user", first.notice.user
+    received: set[str] = set()
+    if to_user and any(claim.errors for claim in claims):
+        received = _received(draft, user, int(first.notice.issued_at.timestamp()))
+    changes: dict[str, dict[str, object]] = {}
+    rows: list[Row] = []
+    for claim in claims:
+        notice, error = claim.message.notice.id, "; ".join(claim.errors) or None
         # A sender whose lease ran out must not free a message that another now has.
-        where = *where, outbox.c.attempts == claimed.attempt
-        pause = _FIRST_PAUSE * 2 ** min(claimed.attempt - 1, 10)
-        values["next_at"] = now + min(pause, _LONGEST_PAUSE)
-        if recipient == "user" and _received(draft, notice):
+        taken_over = queued[notice].attempts != claim.attempt
+        if queued[notice].state == "delivered" or (taken_over and not claim.finished):
+            continue
+        values = changes[notice] = {"channels_done": json.dumps(sorted(claim.marks))}
+        values["error"] = error
+        if error and notice in received:
             # Or it would hold up the user's later notices, and show as failing, for ever.
-            error = f"not tried again, as its receipt is recorded: {outcome.error}"
-            values |= {"state": "cancelled", "error": error}
-    elif outcome.channels_done:
-        values |= {"state": "delivered", "delivered_at": now}
-    else:
-        values["state"] = "skipped"
-    changed = draft.store.connection.execute(outbox.update().where(*where).values(values)).rowcount
-    if changed and not outcome.error and recipient == "user":
-        return [delivery_row(draft.loaded, notice.user, notice.id, now)]
-    return []
+            values["state"] = "cancelled"
+            values["error"] = f"not tried again, as its receipt is recorded: {error}"
+        elif error:
+            pause = min(_FIRST_PAUSE * 2 ** min(claim.attempt - 1, 10), _LONGEST_PAUSE)
+            values["next_at"] = max(now + pause, claim.not_before)
+        elif claim.interrupted:
+            values["next_at"] = now
+        elif claim.carried:
+            values |= {"state": "delivered", "delivered_at": now}
+            rows += [delivery_row(draft.loaded, user, notice, now)] if to_user else []
+        else:
+            values["state"] = "skipped"
+    _write(draft.store, first.recipient, changes)
+    return rows

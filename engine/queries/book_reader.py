@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import date, datetime
+from functools import partial
 from itertools import chain
 from typing import Any, TypeAlias, TypeVar
 
@@ -17,10 +18,11 @@ from ..evaluation.world import BookWorld
 from ..model import reports as r
 from ..model.errors import NotFound, Refused
 from ..model.holdings import Holding, OpenInvoice, Position
-from ..model.records import ClockTicked, record_id, stamp
+from ..model.records import ClockTicked, LetterSent, record_id, stamp
 from ..model.rows import NEVER
 from ..model.sending_reports import WaitingNotice
-from ..notices import issued, outbox
+from ..notices import archive, issued
+from ..notices.letters import SentLetter
 from ..storage import hash_chains, paging
 from ..storage.draft import Draft
 from ..writing import rebuild
@@ -384,7 +386,23 @@ class BookReader:
 
     def message(self, notice: r.IssuedNotice, recipient: Recipient = "user") -> r.Message:
         """A notice as a channel is given it."""
-        return self._unit.read(lambda draft, _: outbox.message(draft, notice, recipient))
+        return self.messages([notice], recipient)[0]
+
+    def messages(
+        self, notices: Iterable[r.IssuedNotice], recipient: Recipient = "user"
+    ) -> list[r.Message]:
+        """The same for many at once. They need not have been issued yet."""
+        given = list(notices)
+        return self._unit.read(lambda draft, _: issued.messages(draft, given, recipient))
+
+    def letters(self, user: str | None = None, *, notice: str | None = None) -> list[SentLetter]:
+        """Letters as each channel sent them, oldest first; with `notice`, those that gave it."""
+        _user(user)
+        return self._unit.query(lambda s: archive.letters(s, self._unit.loaded, user, notice))
+
+    def user_ids(self) -> list[str]:
+        """Every registered user, without the cost of its status."""
+        return sorted(self._unit.query(lambda s: paging.users_by_urgency(s, None, False, 0, None)))
 
     def journal(
         self,
@@ -428,7 +446,11 @@ class BookReader:
     def export(self) -> Iterator[dict[str, Any]]:
         """The whole journal, from which `replay` makes the same book."""
         head = self._unit.query(lambda store: store.head)
-        yield from self._journal(None, None, False, head.journal_seq)
+        filed: set[str] = set()
+        for line in self._journal(None, None, False, head.journal_seq):
+            yield line
+            if line["type"] == LetterSent.name_of_type:
+                yield from self._unit.query(partial(archive.parts, line=line, done=filed))
         if head.journal_seq:
             name, at = record_id("clock", head.journal_hash, head.clock), stamp(head.clock)
             closing = {"id": name, "type": ClockTicked.name_of_type, "at": at, "recorded_at": at}
@@ -447,6 +469,7 @@ class BookReader:
         findings, top = self._unit.query(
             lambda s: (hash_chains.check_chains(s, earlier, progress), s.head)
         )
+        findings = findings or self._unit.query(lambda s: archive.check(s, self._unit.loaded))
         if not findings:
             findings = self._unit.read(lambda d, _: rebuild.check_rebuild(d, progress), apart=True)
         return r.Verification(

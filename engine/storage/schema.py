@@ -133,6 +133,15 @@ outbox = sa.Table(
     sa.Index("gridcover_outbox_state", "book", "state", "seq"),
 )
 
+# The texts and PDFs of letters as they were sent. The journal holds their hashes.
+documents = sa.Table(
+    "gridcover_documents",
+    metadata,
+    _book(),
+    sa.Column("sha256", sa.Text, primary_key=True),
+    sa.Column("content", sa.LargeBinary, nullable=False),
+)
+
 tokens = sa.Table(
     "gridcover_tokens",
     metadata,

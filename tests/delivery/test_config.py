@@ -47,7 +47,9 @@ def test_a_file_sets_up_every_channel_with_secrets_from_the_environment(
         sent = {name: channel(breach) for name, channel in load_channels().items()}
     assert sent == {"folder": True, "smtp": True, "webhook": True}
     assert server.envelopes[0].rcpt_tos == ["a@acme.test", "b@acme.test"]
-    assert next((tmp_path / "out").iterdir()).read_text("utf-8").endswith("\nExample Networks\n")
+    assert (
+        next((tmp_path / "out").glob("*.txt")).read_text("utf-8").endswith("\nExample Networks\n")
+    )
     assert len(hook.requests) == 1
 
 

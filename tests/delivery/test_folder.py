@@ -9,10 +9,11 @@ from delivery.office import about
 from gridcover.backoffice.delivery import FolderChannel, render
 
 
-def test_a_repeated_message_is_still_one_file(breach, tmp_path):
+def test_a_repeated_message_is_still_one_text_and_one_pdf(breach, tmp_path):
     channel = FolderChannel(tmp_path / "new" / "out")
     assert channel(breach) and channel(breach)
-    (file,) = (tmp_path / "new" / "out").iterdir()
+    pdf, file = sorted((tmp_path / "new" / "out").iterdir())
+    assert pdf == file.with_suffix(".pdf")
     assert file.name == f"20260303T090000-acme-breach-user-{breach.id}.txt"
     assert file.read_text("utf-8") == "\n\n".join(render(breach))
 
@@ -20,7 +21,7 @@ def test_a_repeated_message_is_still_one_file(breach, tmp_path):
 @pytest.mark.parametrize("user", ["../../up", "/root", "a\\b:c*?", "..", "CON", "-rf", "電" * 200])
 def test_a_file_name_is_safe_whatever_the_user_is_called(breach, tmp_path, user):
     FolderChannel(tmp_path / "a" / "out")(about(breach, user))
-    (file,) = (path for path in tmp_path.rglob("*") if path.is_file())
+    _, file = sorted(path for path in tmp_path.rglob("*") if path.is_file())
     assert file.parent == tmp_path / "a" / "out"
     assert re.fullmatch(r"\d[\w-]{1,200}\.txt", file.name, re.ASCII)
     assert f"To: {user}\n" in file.read_text("utf-8")
@@ -38,7 +39,7 @@ def test_a_file_is_on_disk_before_it_has_its_name_and_its_name_before_success(
 
     monkeypatch.setattr(os, "fsync", fsync)
     FolderChannel(tmp_path)(breach)
-    assert synced == [(False, 0), (True, 1)]
+    assert synced == [(False, 0), (False, 0), (True, 1)]
 
 
 def test_a_full_disk_is_a_failure_that_leaves_no_part_of_a_file(breach, tmp_path, monkeypatch):

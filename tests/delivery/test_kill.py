@@ -65,7 +65,11 @@ def test_a_sender_killed_during_delivery_loses_nothing(database, office, hook, t
     assert desk.entered("mpas_suspended") == ["2026-03-12T09:00"]
     assert desk.book.log() == calm.book.log()
     assert desk.book.users() == calm.book.users()
-    assert list(desk.book.export()) == list(calm.book.export())
+    # The tray is a callable, of which no letter is kept.
+    told = [[(n.id, n.issued_at, n.facts) for n in each.book.notices()] for each in (desk, calm)]
+    assert told[0] == told[1]
+    default = desk.book.letters(notice=desk.notice("cover_default").id)
+    assert sorted(letter.recipient for letter in default) == ["authority", "operator", "user"]
     assert {notice.delivery for notice in desk.book.notices()} == {"delivered"}
 
 

@@ -14,7 +14,7 @@ from story import GB, Clock, events
 
 from gridcover.backoffice.delivery import WebhookChannel
 from gridcover.engine import Book, StorageError, Worker
-from gridcover.engine.notices import outbox
+from gridcover.engine.notices import outbox, sending
 
 WARNING = "2026-03-02T10:00 invoice.issued id=big invoice=INV-1 amount=90000 due=2026-12-18"
 
@@ -118,7 +118,7 @@ def test_a_dead_server_costs_one_time_out_however_many_messages_wait(office):
 
 
 def test_a_host_channel_that_fails_slowly_in_its_own_way_is_left_alone_too(office, monkeypatch):
-    monkeypatch.setattr(outbox, "monotonic", count(step=20).__next__)
+    monkeypatch.setattr(sending, "monotonic", count(step=20).__next__)
     desk = office(tray := Tray(lambda message: True))
     desk.record(warned(10))
     desk.book.deliver()
@@ -211,7 +211,7 @@ def test_a_late_failure_does_not_free_a_message_that_another_sender_has(office):
     assert (sent, first.notice("warning").delivery) == (0, "delivered")
 
 
-def test_a_withdrawal_goes_to_the_same_recipients_and_cancels_what_is_unsent(shared_office):
+def test_a_withdrawal_goes_to_those_who_had_the_notice_and_cancels_what_is_unsent(shared_office):
     desk = shared_office(tray := Tray(lambda message: message.recipient == "authority"))
     desk.record(GB + BREACH)
     desk.run_to("2026-03-06T10:00")
@@ -222,8 +222,8 @@ def test_a_withdrawal_goes_to_the_same_recipients_and_cancels_what_is_unsent(sha
     states = {delivery.recipient: delivery.state for delivery in default.deliveries}
     assert states == {"user": "delivered", "operator": "delivered", "authority": "cancelled"}
     told = [m.recipient for m in tray.messages if m.notice.subject == default.id]
-    assert sorted(told) == ["authority", "operator", "user"]
-    assert tray.kinds("authority") == ["withdrawal"]
+    assert sorted(told) == ["operator", "user"]
+    assert tray.kinds("authority") == []
     assert desk.figures("undelivered", "delivery_error") == (0, None)
 
 

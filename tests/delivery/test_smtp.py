@@ -15,7 +15,8 @@ def test_mail_goes_over_verified_tls(breach, tls, security):
     assert (envelope.mail_from, envelope.rcpt_tos) == ("credit@networks.test", ["credit@acme.test"])
     assert mail["From"] == "Credit Control <credit@networks.test>"
     assert mail["Message-ID"] == f"<{breach.id}@networks.test>"
-    assert (mail["Subject"], mail.get_content().replace("\r\n", "\n")) == render(breach)
+    body = mail.get_body().get_content().replace("\r\n", "\n")
+    assert (mail["Subject"], body) == render(breach)
 
 
 @pytest.mark.parametrize("security", ["starttls", "tls"])

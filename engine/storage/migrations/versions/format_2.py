@@ -26,6 +26,12 @@ def _index(table: str, name: str, columns: str, where: str = "") -> None:
 
 
 def upgrade() -> None:
+    op.create_table(
+        "gridcover_documents",
+        sa.Column("book", sa.Integer, primary_key=True, autoincrement=False),
+        sa.Column("sha256", sa.Text, primary_key=True),
+        sa.Column("content", sa.LargeBinary, nullable=False),
+    )
     _column("books", "began", sa.Integer, "1")
     _index("journal", "memos", "book seq", "type = 'memo.recorded'")
     _column("tokens", "role", sa.Text)
