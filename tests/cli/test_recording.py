@@ -158,7 +158,7 @@ def test_ingest_delivers_the_notices_that_it_issues(shell):
     receipt = shell.json("ingest h.jsonl --config gridcover.toml")
     assert (receipt["delivered"], receipt["undelivered"]) == (1, 0)
     assert [n["delivery"] for n in shell.json("notices")["notices"]] == ["delivered"]
-    assert any("1,250.00" in path.read_text() for path in Path("post").rglob("*.*"))
+    assert any("1,250.00" in path.read_text() for path in Path("post").glob("*.txt"))
 
 
 def test_a_failed_delivery_is_plain_but_the_events_are_recorded(shell):
