@@ -15,7 +15,8 @@ from .sources import FLAG, LIST, MAILBOXES, NUMBER, PATH, TABLE, TEXT, WHOLE, Ke
 from .webhook import WebhookChannel
 
 _WORDING: Keys = {"signature": TEXT, "templates": PATH, "logo": PATH}
-_TOP: Keys = {**_WORDING, **dict.fromkeys(["recipients", "folder", "smtp", "webhook"], TABLE)}
+_TABLES = "recipients", "folder", "smtp", "webhook", "sign_in"
+_TOP: Keys = {**_WORDING, **dict.fromkeys(_TABLES, TABLE)}
 _RECIPIENTS: Keys = {"authority": MAILBOXES, "operator": MAILBOXES, "users": TABLE}
 
 _ANY_CHANNEL: Keys = {"recipients": LIST, "timeout": NUMBER}

@@ -66,9 +66,21 @@ def find_proposal(book: Book, name: str) -> Proposal:
     return Proposal.model_validate(memo.value)
 
 
-def propose(book: Book, events: Sequence[Fields], role: Role, person: Person) -> Proposal:
-    """Proposing the same again, while it is open, adds nothing."""
+def waiting_in(found: Sequence[Proposal]) -> dict[str, Proposal]:
+    """The open proposal of each event that waits, by the event's id."""
+    return {event["id"]: p for p in found if p.state == "open" for event in p.events}
+
+
+def propose(
+    book: Book, events: Sequence[Fields], role: Role, person: Person, *, whole: bool = False
+) -> Proposal:
+    """What waits already is not proposed again, since each day's export repeats the last."""
     wanted, earlier = [dict(event) for event in events], proposals(book)
+    if wanted and not whole:
+        waiting = waiting_in(earlier)
+        wanted = [e for e in wanted if e["id"] not in waiting or e not in waiting[e["id"]].events]
+        if not wanted:
+            return waiting[events[0]["id"]]
     for proposal in earlier:
         if proposal.state == "open" and proposal.events == wanted:
             return proposal

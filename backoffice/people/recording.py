@@ -7,11 +7,12 @@ from typing import Any
 
 from ...engine import ROLES, Book, Fault, Receipt, Role, Sourced
 from ...rules import EventValidator, Malformed
-from .proposals import four_eyes, proposals, propose
+from .proposals import four_eyes, proposals, propose, waiting_in
 from .roles import VOID, Fields, Forbidden, Person, role_for, role_to_propose, rule_for
 
 TAKES_EFFECT_WHEN_CONFIRMED = frozenset({"recovery.ordered"})
 """Dated as proposed, an order would draw for a debt that has been paid since."""
+_INVOICE = "invoice.issued"
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Triage:
 
 def record(
     book: Book,
-    events: Iterable[Sourced | Fault],
+    events: Iterable[Fields | Sourced | Fault],
     person: Person,
     *,
     partial: bool = False,
@@ -46,12 +47,18 @@ def record(
     """
     if person.holds("administrator") and not four_eyes(book):
         return Outcome(**vars(book.submit(events, partial=partial, actor=person.name)))
-    parted = triage(book, list(events), person, together=together)
+    items = [
+        item if isinstance(item, Sourced | Fault) else Sourced(item, None, line)
+        for line, item in enumerate(events, 1)
+    ]
+    parted = triage(book, items, person, together=together)
     if parted.forbidden and not partial:
         raise Forbidden(parted.forbidden)
     receipt = book.submit([*parted.direct, *parted.forbidden], partial=partial, actor=person.name)
-    proposal = propose(book, parted.held, parted.confirmer, person).id if parted.held else None
-    return Outcome(**vars(receipt), proposed=len(parted.held), proposal=proposal)
+    if not parted.held:
+        return Outcome(**vars(receipt))
+    proposal = propose(book, parted.held, parted.confirmer, person, whole=together)
+    return Outcome(**vars(receipt), proposed=len(parted.held), proposal=proposal.id)
 
 
 def triage(
@@ -84,8 +91,27 @@ def triage(
         held = new
         roles = (role_for(book, event, today, batch) for event in new.values())
         confirmer = max(confirmer, *roles, key=ROLES.index)
+    elif held:
+        held |= _replacements(book, new, list(held.values()))
     rest = [item for place, item in direct.items() if place not in held]
     return Triage(rest, list(held.values()), forbidden, confirmer)
+
+
+def _replacements(book: Book, new: dict[int, Fields], held: list[Fields]) -> dict[int, Fields]:
+    """New invoices that come with the void of one to the same user, or that wait with it already.
+
+    Recorded while the void waits, a corrected invoice would count twice and could start a default.
+    """
+    earlier = proposals(book)
+    seen = {event["id"] for proposal in earlier for event in proposal.events}
+    waiting = waiting_in(earlier)
+    targets = book.find(e["event"] for e in held if e["type"] == VOID and e["id"] not in seen)
+    users = {target["user"] for target in targets.values() if target["type"] == _INVOICE}
+    return {
+        place: event
+        for place, event in new.items()
+        if event["type"] == _INVOICE and (event["user"] in users or event["id"] in waiting)
+    }
 
 
 def _well_formed(book: Book, items: Sequence[Sourced | Fault]) -> dict[int, dict[str, Any]]:

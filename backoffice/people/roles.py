@@ -37,6 +37,8 @@ _DECISION = Rule("approver", "approver")
 _GRAVE_DECISION = Rule("approver", "approver", four_eyes=True)
 
 VOID = "event.voided"
+_NO_EVENT = "unidentified credit of "
+"""How a bank's reversal names a credit that was not found. It only raises an exception."""
 
 RULES: Mapping[str, Rule] = {
     # What the ledger, the bank and the post say.
@@ -116,6 +118,8 @@ def role_for(book: Book, event: Fields, today: date, batch: Mapping[str, Fields]
     """The least role for a well-formed event. `batch` has those that come with it, by id."""
     if event["type"] == VOID:
         target = book.find([event["event"]]).get(event["event"]) or batch.get(event["event"])
+        if target is None and event["event"].startswith(_NO_EVENT):
+            return "clerk"
         # A void of what has not arrived yet would strike out anything that takes that id.
         if target is None or target["type"] == VOID:
             return "administrator"

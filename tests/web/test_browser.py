@@ -1,34 +1,18 @@
 """A real Chromium on a real server."""
 
-import os
 import re
-import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
+from web.browser import chromium
 from web.office import HOSTILE, NOW, served
-
-_QUIET = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 
 
 @pytest.fixture
 def page(office):
     """Signed in. Anything that the page's policy blocks, or that fails to load, fails the test."""
-    found = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
-    if found is None:
-        (pytest.fail if os.environ.get("GRIDCOVER_NO_SKIPS") else pytest.skip)(
-            "there is no chromium on PATH"
-        )
-    with served(office.app(worker=True)) as address, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=found, args=_QUIET)
-        page, errors, requests = browser.new_page(base_url=address), [], []
+    with served(office.app(worker=True)) as address, chromium(address) as page:
+        errors, requests = [], []
         page.on("console", lambda said: said.type == "error" and errors.append(said.text))
         page.on("request", lambda request: requests.append(request.url))
         page.goto("/books/main")
@@ -36,7 +20,6 @@ def page(office):
         page.keyboard.press("Enter")
         page.wait_for_url("/books/main")
         yield page
-        browser.close()
     assert errors == []
     assert all(url.startswith((f"{address}/", "data:")) for url in requests)
 

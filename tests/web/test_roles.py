@@ -80,7 +80,10 @@ def shared(tmp_path_factory):
 
 def test_every_route_declares_who_may_use_it(shared):
     _, app = shared
-    assert undeclared(app) == []
+    assert undeclared(app) == [], (
+        "give the route a parameter typed Readable or Writable (web/access.py), or Viewed,"
+        " ActedOn, Decided or Administered (web/console/visitor.py)"
+    )
     assert {r.path for r in routes_of(app)} - {path for _, path, _ in guarded(app)} == PUBLIC
 
 
@@ -164,6 +167,7 @@ def test_every_type_of_event_has_its_line_in_the_table():
         (f"{NOW} parameter.set name=ratio_limit value=200", "administrator"),
         (f"{NOW} event.voided event=bank-1", "clerk"),
         (f"{NOW} event.voided event=rated", "approver"),
+        (f"{NOW} event.voided event='unidentified credit of GBP 5.00 (b)'", "clerk"),
         (f"{NOW} event.voided event=yet-to-come", "administrator"),
     ],
 )

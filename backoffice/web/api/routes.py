@@ -71,6 +71,14 @@ class Events(Page):
     events: list[dict[str, Any]] = Field(description="As posted, with `recorded_at` and `actor`")
 
 
+class Invoices(Page):
+    invoices: list[engine.OpenInvoice]
+
+
+class Collateral(Page):
+    collateral: list[engine.Holding]
+
+
 class Deadlines(Page):
     deadlines: list[engine.Upcoming]
 
@@ -216,6 +224,24 @@ def get_user(
     then, known = within_reach(opened, at, "at"), within_reach(opened, known_at, "known_at")
     found = opened.status(user, at=then, known_at=known)
     return _answer(own_status(opened, found) if caller(request).user else found)
+
+
+@router.get("/{book}/invoices", response_model=Invoices)
+def list_invoices(
+    opened: Readable, user: OneUser = None, at: At = None, offset: Offset = 0, limit: Limit = 100
+) -> Response:
+    """The invoices that are not settled, by user and then by due date."""
+    found = opened.invoices(user, at=within_reach(opened, at, "at"))[offset:]
+    return _answer(Invoices(invoices=found[:limit], more=len(found) > limit))
+
+
+@router.get("/{book}/collateral", response_model=Collateral)
+def list_collateral(
+    opened: Readable, user: OneUser = None, at: At = None, offset: Offset = 0, limit: Limit = 100
+) -> Response:
+    """The instruments and guarantees that are held, whether or not they count."""
+    found = opened.collateral(user, at=within_reach(opened, at, "at"))[offset:]
+    return _answer(Collateral(collateral=found[:limit], more=len(found) > limit))
 
 
 @router.get("/{book}/log", response_model=Log)

@@ -10,7 +10,8 @@ from fastapi import APIRouter, Request, Response
 from ....engine import Book, Fault, Refused, Sourced
 from ....rules import EventValidator
 from ...feeds.layouts import confirm as confirm_layouts
-from ..access import record
+from ...people.recording import triage
+from ..access import person, record
 from ..site import site
 from .confirmation import pack, unpack, unpack_layouts
 from .forms import form_for, forms_of, suggestions
@@ -88,6 +89,7 @@ def show_effect(
             for e in events[:8]
         ],
         effect=effect,
+        parted=triage(book, events, person(request)),
         parcel=pack(events, site(request).body_limit),
         changed=changed,
         live=book.overview().live,

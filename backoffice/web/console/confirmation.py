@@ -1,6 +1,6 @@
 """Carries previewed events in the confirmation form, so that what was shown is what is recorded.
 
-It needs no signature: whoever may confirm may record any event.
+It needs no signature: the role is checked when the events are recorded.
 """
 
 import base64

@@ -8,6 +8,7 @@ from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
 from ....engine import Book, Problem
+from ...people import proposals
 from ...wording import local
 from ..access import books_of
 from ..site import site
@@ -61,6 +62,7 @@ def morning(request: Request, opened: Viewed, recorded: Tally = None) -> Respons
         opened,
         recorded=recorded,
         overview=opened.overview(),
+        proposed=sum(proposal.state == "open" for proposal in proposals(opened)),
         stalled=site(request).scheduler.stalled,
         users=opened.users(needing_attention=True, limit=GLANCE),
         deadlines=shown,
