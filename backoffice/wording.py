@@ -121,6 +121,10 @@ def day(moment: date) -> str:
     return f"{_DAYS[moment.weekday()][:3]} {day_and_month(moment)} {moment.year}"
 
 
+def month(moment: date) -> str:
+    return long_day(moment.isoformat()).partition(" ")[2]
+
+
 def minute(moment: datetime) -> str:
     return f"{day(moment)}, {moment:%H:%M}"
 

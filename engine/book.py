@@ -32,7 +32,8 @@ from .storage.schema import books
 from .storage.transactions import Database, Target
 from .writing.commit import save
 from .writing.gc_pause import gc_paused
-from .writing.intake import Input, admit, in_order, refuse_if, sift
+from .writing.intake import Input, admit, check_actor, in_order, refuse_if, sift
+from .writing.new_book import Memos, start_book
 from .writing.sort_history import SortedHistory
 from .writing.unit_of_work import Clock, UnitOfWork, system_clock
 
@@ -42,6 +43,21 @@ DEFAULT_BOOK = "main"
 def book_names(database: Database, *, live_only: bool = False) -> list[str]:
     query = sa.select(books.c.name).where(books.c.live >= int(live_only)).order_by(books.c.name)
     return database.read(lambda connection: list(connection.scalars(query)))
+
+
+def create_book(
+    database: Database,
+    name: str,
+    rulebook: str,
+    events: Iterable[Input],
+    memos: Memos,
+    actor: str | None,
+    clock: Clock | None,
+    delivers: bool,
+) -> None:
+    _check_name(name)
+    unit = UnitOfWork(database, load(rulebook), name, clock or system_clock, delivers)
+    start_book(unit, events, memos, actor)
 
 
 def _check_name(name: str) -> None:
@@ -187,8 +203,7 @@ class Book(BookReader):
         unit = self._unit
         malformed: list[Fault] = []
         admitted = list(admit(unit.loaded.validator, events, malformed))
-        if actor is not None and not (0 < len(actor.strip()) <= 200 and actor.isprintable()):
-            raise Refused([Fault(f"{quoted(actor)} is no name", "actor")])
+        check_actor(actor)
 
         def record(draft: Draft) -> Receipt:
             faults = list(malformed)

@@ -1,14 +1,16 @@
 """All the books of one database."""
 
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Self
 
-from .book import Book, book_names
+from .book import Book, book_names, create_book
 from .notices.letters import Channel
 from .storage.forks import after_fork
 from .storage.tokens import Tokens
 from .storage.transactions import Database, Target
+from .writing.intake import Input
+from .writing.new_book import Memos
 from .writing.unit_of_work import Clock
 
 
@@ -21,8 +23,10 @@ class Shelf:
         *,
         clock: Clock | None = None,
         channels: Mapping[str, Channel] | Channel | None = None,
+        create: bool = False,
     ) -> None:
-        self._database = Database(database, create=False)
+        """With `create`, a database that is not there is made, with no book."""
+        self._database = Database(database, create=create)
         self._clock = clock
         self._channels = channels
         self._open: dict[str, Book] = {}
@@ -41,6 +45,20 @@ class Shelf:
             if name not in self._open:
                 self._open[name] = Book(self._database, None, name, self._clock, self._channels)
             return self._open[name]
+
+    def new_book(
+        self,
+        name: str,
+        rulebook: str,
+        events: Iterable[Input] = (),
+        *,
+        memos: Memos | None = None,
+        actor: str | None = None,
+    ) -> Book:
+        """Makes a live book with these events, and memos by topic and key, whole or not at all."""
+        clock, delivers = self._clock, bool(self._channels)
+        create_book(self._database, name, rulebook, events, memos or {}, actor, clock, delivers)
+        return self.book(name)
 
     def live_books(self) -> list[Book]:
         """All but those that were replayed and have not been written to since."""

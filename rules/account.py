@@ -45,6 +45,9 @@ class Account(Struct, omit_defaults=True, gc=False):
     interest: Interest | None = None
     fees: Decimal = ZERO
     charges_settled: Decimal = ZERO
+    charges_brought_forward: Decimal = ZERO
+    opened: dict[str, str] = {}
+    """Each field that was stated at the cut-over, with the event that did so."""
     hold: str | None = None
     terms: dict[str, str] = {}
     notices: dict[str, Notice] = {}

@@ -139,7 +139,8 @@ def accrued_interest(world: AnyWorld, account: Account) -> Decimal:
 
 
 def charges_owed(world: AnyWorld, account: Account) -> Decimal:
-    return max(accrued_interest(world, account) + account.fees - account.charges_settled, ZERO)
+    charged = account.charges_brought_forward + accrued_interest(world, account) + account.fees
+    return max(charged - account.charges_settled, ZERO)
 
 
 HANDLERS: dict[type[ev.Event], Callable[[Any, Any, Any], None]] = {

@@ -186,6 +186,8 @@ Rate = Annotated[
 WHOLE = BeforeValidator(_whole)
 Count = Annotated[int, Field(ge=1, le=1000), WHOLE]
 Date = Annotated[date, core_type(core_schema.date_schema), BeforeValidator(_date)]
+DateOrNone = Annotated[str, BeforeValidator(lambda value: value and str(_date(value)))]
+"""In ISO form, or empty."""
 ClockTime = Annotated[time, BeforeValidator(_clock_time)]
 Time = Annotated[
     datetime,

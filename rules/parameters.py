@@ -7,7 +7,7 @@ from typing import Any, Self, cast
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from .fields import Amount, ClockTime
+from .fields import Amount, ClockTime, DateOrNone
 
 
 def parameter(default: Any, clause: str, meaning: str, *, per_user: bool = True) -> Any:
@@ -33,6 +33,9 @@ class Parameters(BaseModel):
     )
     approve: str = parameter(
         "", "reading", "Kinds of notice that wait for a person, with commas; or adverse; or all"
+    )
+    cut_over: DateOrNone = parameter(
+        "", "reading", "Events before this day are history, and nobody is judged", per_user=False
     )
 
     def changed(self, values: Mapping[str, str]) -> Self:

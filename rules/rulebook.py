@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeAlias
 from zoneinfo import ZoneInfo
 
 from ..schedules import Holidays, Instant
-from . import allocation, common
+from . import allocation, common, opening
 from .account import Account, Deadline
 from .collateral import counted
 from .events import Event
@@ -79,7 +79,11 @@ class Rulebook(ABC, Generic[P, A]):
 
     def handlers(self) -> Handlers:
         """What each event does. Of two classes for one type of event, the later stands."""
-        return common.HANDLERS | allocation.HANDLERS
+        return {
+            **common.HANDLERS,
+            **allocation.HANDLERS,
+            opening.PositionOpened: opening.open_position,
+        }
 
     @abstractmethod
     def holidays(self, parameters: P) -> Holidays: ...
@@ -87,6 +91,15 @@ class Rulebook(ABC, Generic[P, A]):
     @abstractmethod
     def judge(self, world: World[P, A], account: A) -> None:
         """Moves the machines to where the figures put them. A second call changes nothing."""
+
+    def keep_history(self, world: World[P, A], account: A) -> None:
+        """Is called in place of `judge` before the cut-over. It moves no machine."""
+        opening.leave_to_the_office(world, account, self.notices)
+
+    def take_over(self, world: World[P, A], account: A) -> None:
+        """Is called once at the cut-over, after its events and before the first judgement."""
+        # What is overdue by now has no notice.
+        account.ledger.to_chase.clear()
 
     @abstractmethod
     def deadlines(self, world: World[P, A], account: A) -> list[Deadline]:

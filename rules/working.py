@@ -89,6 +89,7 @@ def balances(world: AnyWorld, account: Account) -> Iterator[Working]:
     yield figure("written_off", ledger.written_off, None, "No longer pursued", *lost)
     ahead = f"; {ledger.paid_out_ahead} was paid out ahead" if ledger.paid_out_ahead else ""
     yield figure("payables", account.payables, None, f"Owed to the user{ahead}")
+    earlier = account.charges_brought_forward
     yield figure(
         "charges_owed",
         charges_owed(world, account),
@@ -96,6 +97,7 @@ def balances(world: AnyWorld, account: Account) -> Iterator[Working]:
         "Interest and fees, less what was paid or waived",
         figure("interest", accrued_interest(world, account)),
         figure("fees", account.fees),
+        *([figure("brought forward", earlier)] if earlier else []),
         figure("paid or waived", account.charges_settled),
     )
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Generic, TypeAlias, TypeVar
 from pydantic import BaseModel, ConfigDict, Field
 
 from ..schedules import Calendar, Day, Instant
-from .account import Account
+from .account import BEFORE_ALL, Account
 from .events import Event
 from .fields import Name, Text
 from .notices import Notice
@@ -60,6 +60,8 @@ class World(ABC, Generic[P, A]):
     """The book's own. A rule about a user wants `terms`."""
     revision: int
     """The rulebook's revision that this instant is decided under. An upgraded book has several."""
+    cut_over: Instant = BEFORE_ALL
+    """When the book took over from the office. What lies before is history."""
     memo: dict[Any, Any]
     """For working that several users share. It is emptied whenever any account may have changed."""
 

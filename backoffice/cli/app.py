@@ -31,6 +31,7 @@ from .commands import (
     serve,
     status,
     stop_delivery,
+    template,
     tick,
     token,
     verify,
@@ -72,6 +73,7 @@ def build() -> typer.Typer:
     for command in (
         demo.demo,
         replay.replay,
+        template.template,
         init.init,
         ingest.ingest,
         tick.tick,

@@ -12,8 +12,11 @@ from ..feeds.tables.numbers import as_money
 from . import book_sheet
 from .register import Record, Register
 
-_OWN = {"rulebook", "cut_over", "as_at", "rav", "price", book_sheet.AUTHORITY.name}
-_OWN |= {column.name for column in book_sheet.OPERATOR}
+_OWN = {
+    *("rulebook", "cut_over", "as_at", "rav", "price"),
+    *(column.name for column in (*book_sheet.OPERATOR, book_sheet.AUTHORITY)),
+}
+"""The settings that are not taken as parameters just as they stand."""
 _OPENED = "position.opened"
 _NAMED_BY = ("collateral", "guarantee", "period", "agency", "invoice")
 """The fields that tell apart one user's events of one type."""
@@ -179,11 +182,15 @@ class Events:
             event[owner] = record.values.get(about)
         parts = [event[name] for name in (owner or "at", *_NAMED_BY) if name in event]
         id = str(event.pop("id", None) or ids.named("opening", type, *map(str, parts)))
-        sourced = Sourced({"id": id, **event}, self._register.place(record.table.title), record.line)
+        sourced = Sourced(
+            {"id": id, **event}, self._register.place(record.table.title), record.line
+        )
         try:
             self._validator.admit(sourced.fields)
         except Malformed as error:
-            columns = {c.fills: c.name for c in record.table.sheet.columns if c.name in record.values}
+            columns = {
+                c.fills: c.name for c in record.table.sheet.columns if c.name in record.values
+            }
             for fault in error.faults:
                 name = about if fault.field == owner else columns.get(f"{type}:{fault.field}")
                 name = name or {"cover": "status"}.get(fault.field or "", fault.field)
@@ -193,7 +200,9 @@ class Events:
         if first is not sourced and not (shared and first.fields == sourced.fields):
             what = f"{type} for {quoted(', '.join(map(str, parts)))}"
             cause = "differs from" if shared else "repeats"
-            self._register.refuse(record, None, f"{cause} the {what} in {first.file}, line {first.line}")
+            self._register.refuse(
+                record, None, f"{cause} the {what} in {first.file}, line {first.line}"
+            )
         return first is sourced
 
     def __iter__(self) -> Iterator[Sourced]:

@@ -119,7 +119,8 @@ def _further(sheet: Sheet, validator: EventValidator) -> Iterator[Column]:
     for name, about in validator.types[sheet.event].model_fields.items():
         if name not in known:
             kinds = list(_kinds(about.annotation))
-            kind = next((by_type[one] for one in by_type if one in kinds), "text")
+            fitting: list[Kind] = [by_type[one] for one in by_type if one in kinds]
+            kind: Kind = fitting[0] if fitting else "text"
             note = about.description or f"The field {name} of {sheet.event}."
             column = Column(name, label(name), kind, note, fills=f"{sheet.event}:{name}")
             yield _with_choices(replace(column, required=about.is_required()), validator)

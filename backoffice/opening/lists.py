@@ -82,7 +82,10 @@ class ListReader:
 
     def cells(self) -> dict[str, tuple[Column, list[Cell]]]:
         return {
-            f"{self.table.title} {index}": (self._column(name), [r.cells[index] for r in self._rows])
+            f"{self.table.title} {index}": (
+                self._column(name),
+                [r.cells[index] for r in self._rows],
+            )
             for name, index in self._columns.items()
         }
 
@@ -177,7 +180,9 @@ class ListReader:
         if len(self._totals) != 1:
             return
         for name, index in self._columns.items():
-            shown = {n.value for n in numbers.readings(self._totals[0].cells[index] or "x").values()}
+            shown = {
+                n.value for n in numbers.readings(self._totals[0].cells[index] or "x").values()
+            }
             if shown and self._column(name).kind == "money":
                 added = sum((record.amount(name) or 0 for record in records), Decimal())
                 if all(abs(total - added) >= Decimal("0.005") for total in shown):

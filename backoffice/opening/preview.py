@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime, time
 from decimal import Decimal
 from typing import Any, cast
 
-from ...engine import Book, Channel, NotFound, Refused, Status, Target, load_rulebook
+from ...engine import Book, NotFound, Refused, Shelf, Status, load_rulebook
 from ...rules import ZERO, AnyRulebook, EventValidator, Fault
 from .. import wording as w
 from ..feeds import Options
@@ -26,7 +26,7 @@ _LEADING = ("value_at_risk", "credit_limit", "indebtedness_ratio", "ratio_limit"
 
 @dataclass(frozen=True)
 class Preview:
-    """The book as it would be at `at`. `notices` are the users and kinds that would go at once."""
+    """The book as it would be at `at`. Each notice is a user and a kind."""
 
     rulebook: AnyRulebook
     cut_over: date
@@ -37,6 +37,9 @@ class Preview:
     totals: dict[str, Decimal]
     doubts: list[Doubt]
     notices: list[tuple[str, str]]
+    """Those that would go at once."""
+    waiting: list[tuple[str, str]]
+    """Those that would be due, and wait for a feed or a person."""
 
     @property
     def figures(self) -> list[str]:
@@ -46,9 +49,12 @@ class Preview:
 
     @property
     def sending(self) -> str:
-        now = ", ".join(f"{w.words(kind)} to {user}" for user, kind in self.notices)
-        then = f"These notices go at once: {now}." if now else "No notice goes at once."
-        return f"Nothing is sent about the time before the cut-over. {then}"
+        now, later = _listed(self.notices), _listed(self.waiting)
+        return (
+            "Nothing is sent about the time before the cut-over."
+            + (f" These notices go at once: {now}." if now else " No notice goes at once.")
+            + (f" These are due, and wait in To send: {later}." if later else "")
+        )
 
     def whom(self, doubt: Doubt) -> str:
         if len(doubt.users) == len(self.users) > 2:
@@ -78,6 +84,7 @@ class Preview:
             "totals": {name: f"{total:.2f}" for name, total in self.totals.items()},
             "doubts": [doubt._asdict() for doubt in self.doubts],
             "notices": [{"user": user, "kind": kind} for user, kind in self.notices],
+            "waiting": [{"user": user, "kind": kind} for user, kind in self.waiting],
         }
 
 
@@ -129,10 +136,12 @@ class Opening:
         rules, register = self.rulebook, self._register
         start = datetime.combine(register.cut_over, time(), rules.zone)
         at = max(start, self._clock() if self._clock else datetime.now(UTC)).astimezone(rules.zone)
-        with self._make(":memory:", clock=lambda: at) as book:
+        with Shelf(":memory:", clock=lambda: at, create=True) as shelf:
+            book = self.accept(shelf)
             users = book.users()
             doubt_outcome(register, self._users, users, book.exceptions(), rules.currency)
             notices = [(notice.user, notice.kind) for notice in book.notices()]
+            waiting = [(notice.user, notice.kind) for notice in book.to_send()]
             terms = {setting.name: setting.value for setting in book.parameters()}
         totals = {
             name: sum((Decimal(status.figures.get(name) or 0) for status in users), ZERO)
@@ -146,23 +155,29 @@ class Opening:
                 shown[name] = w.day(value) if isinstance(value, date) else str(value)
         doubts = self._gaps.doubts + register.doubts
         return Preview(
-            rules, register.cut_over, at, shown, register.sheets, users, totals, doubts, notices
+            rules,
+            register.cut_over,
+            at,
+            shown,
+            register.sheets,
+            users,
+            totals,
+            doubts,
+            notices,
+            waiting,
         )
 
-    def accept(
-        self,
-        database: Target,
-        name: str = "main",
-        *,
-        actor: str | None = None,
-        channels: Mapping[str, Channel] | Channel | None = None,
-    ) -> Book:
+    def accept(self, shelf: Shelf, name: str = "main", *, actor: str | None = None) -> Book:
         """Makes the live book, whole or not at all."""
-        return self._make(database, name=name, actor=actor, channels=channels, clock=self._clock)
+        return shelf.new_book(
+            name, self.rulebook.name, self._events, memos=self._memos, actor=actor
+        )
 
-    def _make(self, database: Target, **options: Any) -> Book:
-        events = list(self._events)
-        return Book.create(database, self.rulebook.name, events, memos=self._memos, **options)
+
+def _listed(notices: list[tuple[str, str]]) -> str:
+    kinds = dict.fromkeys(kind for _, kind in notices)
+    to = {kind: ", ".join(user for user, its in notices if its == kind) for kind in kinds}
+    return "; ".join(f"{w.words(kind)} to {users}" for kind, users in to.items())
 
 
 def _refuse(register: Register) -> None:

@@ -122,7 +122,7 @@ def _check(
         rule.error = "Enter a number."
     # A spreadsheet refuses a longer title or prompt.
     rule.promptTitle, rule.prompt = column.header[:32], _note(column)[:255]
-    rule.add(cells)
+    rule.sqref = cells
     page.add_data_validation(rule)
 
 

@@ -33,7 +33,9 @@ def gather_users(register: Register) -> dict[str, Record]:
             continue
         if record.user not in users:
             twin = spelt.get(spelling(record.user))
-            near = f"; did you mean {quoted(twin.user)}?" if twin else suggestion(record.user, users)
+            near = (
+                f"; did you mean {quoted(twin.user)}?" if twin else suggestion(record.user, users)
+            )
             cause = f"{quoted(record.user)} is not on the sheet {quoted(main.title)}{near}"
             register.refuse(record, "user", cause)
         else:

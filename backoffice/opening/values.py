@@ -14,8 +14,10 @@ from .layout import Column
 
 DATE_IN_TEXT = r"\d{1,4}[-/.]\d{1,2}[-/.]\d{2,4}|\d{1,2}(?:st|nd|rd|th)? [A-Za-z]{3,9},? \d{4}"
 
-_FLAGS = dict.fromkeys(["yes", "y", "true", "ja", "1"], True)
-_FLAGS |= dict.fromkeys(["no", "n", "false", "nein", "0"], False)
+_FLAGS = {
+    **dict.fromkeys(["yes", "y", "true", "ja", "1"], True),
+    **dict.fromkeys(["no", "n", "false", "nein", "0"], False),
+}
 _NOTHING = ("", "-", "\N{EN DASH}", "\N{EM DASH}", "n/a")
 _NUMERIC = ("money", "number", "percent")
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 
 from ...rules import PaymentReceived
+from ...rules.account import BEFORE_ALL
 from ...rules.events import NoticeReceived
 from ...rules.sending import FeedCompleted
 from ...schedules import Instant
+from ..model.cut_over import sets_cut_over
 from ..model.records import record_id
 from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
@@ -30,7 +32,7 @@ class Affected:
                     self._follow_payment(row)
                 if row.owner:
                     self.fresh.setdefault(row.owner, []).append(row)
-            elif row.at <= self._draft.index.now:
+            elif row.at <= self._draft.index.now or sets_cut_over(self._draft.loaded, row):
                 self.links.append(row)
                 self._follow(row)
             elif row.owner:
@@ -63,6 +65,8 @@ class Affected:
             return
         if row.type == PaymentReceived.name_of_type:
             self._follow_payment(row)
+        elif sets_cut_over(draft.loaded, row):
+            self.everyone_from = BEFORE_ALL + 1
         elif not row.owner or draft.loaded.event(row).joint:
             if row.at <= index.now:
                 self.everyone_from = min(self.everyone_from, row.at)

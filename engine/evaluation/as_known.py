@@ -55,6 +55,9 @@ class AsKnown(Draft):
         before = min(before, self._now + 1, self._differs.first_change(tied))
         return super().earlier(circle, before, min(heard_before, self._knowledge.before))
 
+    def had_users(self, by: Row) -> bool:
+        return self._whole.had_users(by)
+
     def everyone(self) -> set[str]:
         return self._whole.everyone() | self._whole.accounts.keys()
 

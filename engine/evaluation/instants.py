@@ -10,7 +10,7 @@ from ...rules import Account, CannotApply, Deadline, Missing
 from ...rules.account import BEFORE_ALL, Waiting
 from ...rules.events import NoticeReceived, ParameterSet
 from ...schedules import Instant
-from ..model.loaded_rulebook import REVIEW
+from ..model.loaded_rulebook import CUT_OVER, REVIEW
 from ..model.records import RECORD_TYPES, CureRecorded, DecisionRecorded, record_id
 from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
@@ -128,6 +128,10 @@ class Run:
         world.causes = rows
         if rows:
             self._apply(members, rows)
+        if now == world.cut_over:
+            for member in members:
+                if member.registered:
+                    self._rulebook.take_over(world, member)
         passed = self._passed(members, now) if self._observer else None
         self._judge(members)
         self._fire(members, passed)
@@ -248,7 +252,10 @@ class Run:
         for member in members:
             if member.registered and member.clock < world.now:
                 member.review_at = None
-                self._rulebook.judge(world, member)
+                if world.now < world.cut_over:
+                    self._rulebook.keep_history(world, member)
+                else:
+                    self._rulebook.judge(world, member)
 
     def _fire(self, members: list[Account], passed: dict[str, list[Deadline]] | None) -> None:
         """Fires what is due, and leaves each account with the deadlines that lie ahead."""
@@ -274,6 +281,8 @@ class Run:
         account.deadlines = deadlines = self._rulebook.deadlines(self.world, account)
         if account.review_at is not None:
             deadlines.append((account.review_at, REVIEW, ""))
+        if self.world.now < self.world.cut_over:
+            deadlines.append((self.world.cut_over, CUT_OVER, ""))
         if self._observer:
             # An observer also wants the dates on which figures move and states cannot.
             steps, outlook = self._loaded.steps, self._rulebook.outlook(self.world, account)

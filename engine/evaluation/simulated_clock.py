@@ -6,6 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from ...schedules import Instant
+from ..model.cut_over import sets_cut_over
 from ..model.journal_index import LINKS
 from ..model.records import ClockTicked, record_id, stamp
 from ..model.rows import NEVER, Row
@@ -83,13 +84,16 @@ class SimulatedClock:
             self._step(rows, now, now)
             return
         self._pass_links(now - 1)
-        if self._links(now) or any(row.at < now or row.type in LINKS for row in rows):
+        if self._links(now) or any(self._looks_back(row, now) for row in rows):
             self._catch_up(now - 1)
             self._step(rows, now, now)
             return
         self._on_time += rows
         if len(self._on_time) >= _STRETCH:
             self._catch_up(now)
+
+    def _looks_back(self, row: Row, now: Instant) -> bool:
+        return row.at < now or row.type in LINKS or sets_cut_over(self._draft.loaded, row)
 
     def _links(self, until: Instant) -> list[Instant]:
         come_due = self._draft.index.timers(self._draft.head.clock, until)

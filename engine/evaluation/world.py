@@ -53,6 +53,7 @@ class BookWorld(World[Parameters, Account]):
         self.loaded = draft.loaded
         self.rulebook = draft.loaded.rulebook
         self.book_terms = draft.index.book_terms
+        self.cut_over = self.book_terms.cut_over.at
         self.memo = {}
         self.now = BEFORE_ALL
         self.lines: list[Line] = []
@@ -182,6 +183,8 @@ class BookWorld(World[Parameters, Account]):
         return decision
 
     def decides_at(self, event: str) -> Instant:
+        if self.now < self.cut_over:
+            return self.now
         row = self.later_decisions.get(event) or self.draft.find(record_id("decision", event))
         return max(self.now, self.known if row is None else row.at)
 

@@ -1,7 +1,7 @@
 """The journal's shared rows: what is void, who is tied to whom, and whose each payment is."""
 
 from bisect import bisect_left, bisect_right, insort
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from operator import attrgetter, itemgetter
 
 from msgspec.structs import replace
@@ -40,6 +40,8 @@ class JournalIndex:
         self.now = now
         self.rows: dict[str, Row] = {}
         self.voids: dict[str, list[Row]] = {}
+        self.had_users: Callable[[Row], bool] = lambda _: False
+        """Whether a user was registered before this row was recorded. The draft answers it."""
         self.payments = Payments(self)
         self.withdrawn: set[str] = set()
         self.any_set_aside = False
@@ -130,7 +132,10 @@ class JournalIndex:
     def book_terms(self) -> BookTerms:
         if self._book_terms is None:
             self._book_terms = BookTerms(
-                self.loaded, (r for r in self._book_wide if not self.voided(r.id)), self.began
+                self.loaded,
+                (r for r in self._book_wide if not self.voided(r.id)),
+                self.began,
+                self.had_users,
             )
         return self._book_terms
 

@@ -29,7 +29,7 @@ from .rows import Row
 
 E = TypeVar("E", bound=Event)
 
-REVIEW = "late_events"
+REVIEW, CUT_OVER = "late_events", "cut_over"
 _GROUP = "gridcover.rulebooks"
 _CALENDARS_KEPT = 256
 
@@ -67,7 +67,8 @@ class LoadedRulebook:
         self.handlers = {kind.name_of_type: act for kind, act in rulebook.handlers().items()}
         self.machines = {machine.name: machine for machine in rulebook.machines}
         review = Step("reading", "Events that came in behind a cure are judged", None, passive=True)
-        self.steps = {REVIEW: review, **rulebook.steps}
+        first = Step("reading", "The cut-over: the user is judged from now on", None, passive=True)
+        self.steps = {REVIEW: review, CUT_OVER: first, **rulebook.steps}
         withdrawal = NoticeKind("reading", "An earlier notice is withdrawn", adverse=False)
         self.notices = {**rulebook.notices, WITHDRAWAL: withdrawal}
         self._encode = msgspec.msgpack.Encoder().encode

@@ -16,6 +16,7 @@ from ..evaluation.rerun import rerun
 from ..evaluation.simulated_clock import SimulatedClock
 from ..evaluation.step import step
 from ..evaluation.world import BookWorld
+from ..model.cut_over import TOO_LATE
 from ..model.errors import NotFound
 from ..model.reports import Point, Problem, Status
 from ..model.rows import NEVER
@@ -109,6 +110,8 @@ class AsAt:
         """Adds the problems that no account holds: these users', or with None the whole book's."""
         found = [*self._loose_links(users), *own]
         found += to_send.misspelt_approvals(self.world) if users is None else ()
+        late = self.world.book_terms.cut_over.refused if users is None else ()
+        found += (Problem(event=event, user=None, reason=TOO_LATE) for event in late)
         return sorted(dict.fromkeys(found), key=lambda problem: problem.event is not None)
 
     def problems_of(self, account: Account) -> list[Problem]:

@@ -183,6 +183,13 @@ class Store:
         periods = periods[max(after // PERIOD - periods.start, 0) :]
         return self._rows(_OWNED.run(self.connection, periods, self.book, owner, after))
 
+    def heard_before(self, kind: str, row: Row) -> bool:
+        """Whether an event of this type had taken effect before that row was recorded."""
+        c, before = journal.c, row.recorded_at
+        earlier = sa.select(c.seq).where(c.book == self.book, c.seq < row.seq, c.type == kind)
+        query = earlier.where(c.at < before, c.recorded_at < before).limit(1)
+        return self.connection.execute(query).first() is not None
+
     def lines(self, owner: str, after: Instant) -> list[Line]:
         found = _LINES.run(self.connection, self.book, owner, after)
         return [decode_line(body) for (body,) in found]

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...rules import Account, Event
 from ...rules.account import BEFORE_ALL
+from ...rules.events import UserRegistered
 from ...schedules import Instant
 from ..model.journal_index import JournalIndex
 from ..model.rows import NEVER, Line, Row
@@ -29,6 +30,7 @@ class Draft:
         self.store = store
         self.head = store.head
         self.index = index
+        index.had_users = self.had_users
         self.loaded = index.loaded
         self.accounts = {} if accounts is None else accounts
         self.trusting = self.head.stamp == self.loaded.stamp
@@ -85,6 +87,12 @@ class Draft:
         self._indexed = len(self._by_id)
         unsaved = (row for row in self._by_owner.get(owner, ()) if row.at > after)
         return [*self._saved_rows(owner, after), *unsaved]
+
+    def had_users(self, by: Row) -> bool:
+        """Whether a user's registration had taken effect before this row was recorded."""
+        kind, before = UserRegistered.name_of_type, by.recorded_at
+        unsaved = any(row.type == kind and row.heard < before for row in self.rows)
+        return unsaved or self.store.heard_before(kind, by)
 
     # The log
 

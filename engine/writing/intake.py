@@ -39,6 +39,11 @@ def admit(
             faults += [Fault(f.cause, f.field, file, line) for f in malformed.faults]
 
 
+def check_actor(actor: str | None) -> None:
+    if actor is not None and not (0 < len(actor.strip()) <= 200 and actor.isprintable()):
+        raise Refused([Fault(f"{quoted(actor)} is no name", "actor")])
+
+
 def conflict(first: Event, again: Admitted, *, any_actor: bool = False) -> Fault | None:
     """None if the second event is a duplicate of the first."""
     old, new = first.model_dump(mode="json"), again.event.model_dump(mode="json")

@@ -64,7 +64,7 @@ def init(
             raise typer.BadParameter("name one, or give --from FILE.xlsx", param_hint="--rulebook")
         _empty(db, name, rulebook, as_json)
         return
-    from ....engine import GridcoverError
+    from ....engine import GridcoverError, Shelf
     from ...opening import Opening, parse_settings
 
     if not dry_run and _exists(db, name):
@@ -79,7 +79,8 @@ def init(
     report = {"book": name, "created": False} | _show(opening, as_json)
     accepted = not dry_run and (yes or (not as_json and _agreed(name)))
     if accepted:
-        with opening.accept(db, name, actor=actor, channels=routes) as book:
+        with Shelf(db, channels=routes, create=True) as shelf:
+            book = opening.accept(shelf, name, actor=actor)
             users = count(book.overview().total, "user")
         if not as_json:
             say(f"Made the book {name}, with {users}.", "strong")
