@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any, cast
+from typing import Any, TypeAlias, cast
 
 from ...engine import Book, Fault, Refused
 from ...rules import quoted, suggestion
 from .addresses import mailboxes
 from .environment import languages
 from .settings import BadSetting
+
+Memos: TypeAlias = dict[tuple[str, str], dict[str, Any]]
 
 AUTHORITY = "authority:"
 """The key of the Authority's contact."""
@@ -81,9 +83,7 @@ def set_contact(book: Book, user: str, changes: Mapping[str, str], actor: str | 
     if user != AUTHORITY:
         book.status(user)
     before = contacts(book).get(user, {})
-    after = _changed(book, before, changes, CONTACT_FIELDS)
-    if "email" in changes and "email" in after:
-        after["email"] = after["email"].split(", ")
+    after = _changed_contact(book.rulebook.name, before, changes)
     if after != before:
         book.remember("contact", user, after or None, actor=actor)
     return after != before
@@ -91,14 +91,34 @@ def set_contact(book: Book, user: str, changes: Mapping[str, str], actor: str | 
 
 def set_operator_details(book: Book, changes: Mapping[str, str], actor: str | None) -> bool:
     before = operator_details(book)
-    after = _changed(book, before, changes, OPERATOR_FIELDS)
+    after = _changed(book.rulebook.name, before, changes, OPERATOR_FIELDS)
     if after != before:
         book.remember("operator", "details", after or None, actor=actor)
     return after != before
 
 
+def first_contact(rulebook: str, user: str, fields: Mapping[str, str]) -> Memos:
+    """For a book that is not made yet. Raises `Refused` as `set_contact` would."""
+    value = _changed_contact(rulebook, {}, fields)
+    return {("contact", user): value} if value else {}
+
+
+def first_operator_details(rulebook: str, fields: Mapping[str, str]) -> Memos:
+    value = _changed(rulebook, {}, fields, OPERATOR_FIELDS)
+    return {("operator", "details"): value} if value else {}
+
+
+def _changed_contact(
+    rulebook: str, before: Mapping[str, Any], changes: Mapping[str, str]
+) -> dict[str, Any]:
+    after = _changed(rulebook, before, changes, CONTACT_FIELDS)
+    if "email" in changes and "email" in after:
+        after["email"] = after["email"].split(", ")
+    return after
+
+
 def _changed(
-    book: Book, before: Mapping[str, Any], changes: Mapping[str, str], fields: Mapping[str, str]
+    rulebook: str, before: Mapping[str, Any], changes: Mapping[str, str], fields: Mapping[str, str]
 ) -> dict[str, Any]:
     after, faults, tidy = dict(before), list[Fault](), texts(changes, fields)
     for name in changes:
@@ -106,7 +126,7 @@ def _changed(
             if name not in fields:
                 hint = suggestion(name, fields) or f"; the fields are {', '.join(fields)}"
                 raise BadSetting(name, f"no such field{hint}")
-            after[name] = tidy[name] and _checked(book, name, tidy[name])
+            after[name] = tidy[name] and _checked(rulebook, name, tidy[name])
         except BadSetting as error:
             faults.append(Fault(error.cause, name if name.isprintable() else quoted(name)))
     if faults:
@@ -114,7 +134,7 @@ def _changed(
     return {name: value for name, value in after.items() if value}
 
 
-def _checked(book: Book, name: str, text: str) -> str:
+def _checked(rulebook: str, name: str, text: str) -> str:
     if name == "email":
         return ", ".join(mailboxes(name, re.findall(r"[^,; ]+", text)))
     if not text.replace("\n", "").isprintable():
@@ -123,8 +143,8 @@ def _checked(book: Book, name: str, text: str) -> str:
         raise BadSetting(name, f"is longer than {longest} characters")
     if text.count("\n") >= _ADDRESS_LINES:
         raise BadSetting(name, f"has more than {_ADDRESS_LINES} lines")
-    if name == "language" and text not in (offered := languages(book.rulebook.name)):
-        raise BadSetting(name, f"letters of {book.rulebook.name} are in {' or '.join(offered)}")
+    if name == "language" and text not in (offered := languages(rulebook)):
+        raise BadSetting(name, f"letters of {rulebook} are in {' or '.join(offered)}")
     if name in _FORMS and not re.fullmatch(_FORMS[name][0], text):
         raise BadSetting(name, f"give {_FORMS[name][1]}")
     return _iban(text) if name == "iban" else text

@@ -7,7 +7,7 @@ from datetime import date
 
 from ...rules import EventValidator, quoted
 from ..wording import label
-from .layout import Column, keys, takes
+from .layout import LANGUAGES, Column, keys, takes, worded
 
 TITLE = "Book"
 TITLES = keys("book, settings, set-up")
@@ -49,6 +49,10 @@ OPERATOR = (
     ),
     Column("address", "Address", "text", "Your postal address.", "2 Station Road, Exampleton"),
     Column("agreement", "Agreement", "text", "The agreement that letters cite."),
+    Column("agreement_de", "Agreement in German", "text", "Its name in German letters."),
+    Column(
+        "language", "Language", "text", "The usual language of letters.", choices=LANGUAGES
+    ),
     Column("contact", "Contact", "text", "Who signs letters and answers them.", "Credit Control"),
     Column("phone", "Phone", "name", "For questions about a letter.", "01632 960000", "telephone"),
     Column("email", "Email", "text", "For replies.", "credit@networks.example"),
@@ -87,4 +91,5 @@ def settings(validator: EventValidator) -> list[Column]:
             note = f"{about.description}. If it is empty, {about.default}."
             found.append(Column(name, label(name), "text", note, offered=name in _OFFERED))
     copied = any("authority" in kind.copies for kind in rulebook.notices.values())
-    return [*found, *OPERATOR, *([AUTHORITY] if copied else [])]
+    own = (worded(column, validator) for column in OPERATOR)
+    return [*found, *own, *([AUTHORITY] if copied else [])]

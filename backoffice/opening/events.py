@@ -65,10 +65,10 @@ class Events:
             self._register.faults += [Fault(fault.cause, key, file) for fault in error.faults]
         self._made[str(event["id"])] = Sourced(event, self._register.file, None)
 
-    def of_user(self, user: Record, email: str | None) -> None:
+    def of_user(self, user: Record) -> None:
         since = self._since.get(user.user, self._eve)
         groups = self._groups(user)
-        groups["user.registered", "user", ()] |= {"at": since, "email": email}
+        groups["user.registered", "user", ()] |= {"at": since}
         if "cover" in user.values:
             groups.setdefault((_OPENED, "user", ()), {})["cover"] = user.values["cover"]
         if user.values.get("stage") == "terminated":

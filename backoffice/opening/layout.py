@@ -7,10 +7,13 @@ from decimal import Decimal
 from typing import Any, Literal, TypeAlias, get_args, get_origin
 
 from ...rules import Event, EventValidator
+from ..delivery.environment import languages
 from ..feeds.tables.cells import word
 from ..wording import label
 
 Kind: TypeAlias = Literal["name", "text", "money", "number", "percent", "date", "month", "flag"]
+
+LANGUAGES = {"English": "en", "German": "de", "Deutsch": "de"}
 
 
 def keys(listed: str) -> frozenset[str]:
@@ -71,13 +74,20 @@ def fitted(sheet: Sheet, validator: EventValidator) -> Sheet | None:
     if sheet.event not in validator.types:
         return None
     columns = [
-        _with_choices(column, validator)
+        worded(_with_choices(column, validator), validator)
         for column in sheet.columns
         if takes(validator, column.fills or column.needs)
     ]
     if sheet.open_ended:
         columns += _further(sheet, validator)
     return replace(sheet, columns=tuple(columns))
+
+
+def worded(column: Column, validator: EventValidator) -> Column:
+    """The template asks about languages only where letters have more than one."""
+    if column.name in ("language", "agreement_de"):
+        return replace(column, offered=len(languages(validator.rulebook.name)) > 1)
+    return column
 
 
 def takes(validator: EventValidator, target: str) -> bool:

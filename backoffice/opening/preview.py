@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time
 from decimal import Decimal
-from typing import Any, cast
+from typing import Any
 
 from ...engine import Book, NotFound, Refused, Shelf, Status, load_rulebook
 from ...rules import ZERO, AnyRulebook, EventValidator, Fault
@@ -14,9 +14,10 @@ from ..feeds import Options
 from . import book_sheet
 from .doubts import doubt_gaps, doubt_outcome
 from .events import Events
+from .office import contact_memos, operator_memos
 from .register import Doubt, Register, SheetRead
 from .stages import settle_stage
-from .users import addresses, contact, gather_users
+from .users import gather_users
 from .workbook import load_sheets, read_register, stated_rulebook
 
 _DEFAULTS = Options()
@@ -114,15 +115,11 @@ class Opening:
         self._events = events = Events(register, validator, today)
         events.of_book()
         _refuse(register)
-        self._memos = _office(register)
+        self._memos = operator_memos(register, rules.name)
         for user in self._users.values():
             settle_stage(register, user, rules)
-            details = contact(register, user)
-            if details:
-                self._memos["contact", user.user] = details
-            if "email" not in details:
-                register.doubt("No email address is given, so no notice can be mailed.", user.user)
-            events.of_user(user, cast(list[str | None], details.get("email", [None]))[0])
+            self._memos |= contact_memos(register, user, rules.name)
+            events.of_user(user)
         for record in register.records:
             if record.table.sheet.name != "users":
                 events.of_row(record)
@@ -195,18 +192,3 @@ def _rulebook(file: str, stated: str | None, chosen: str | None) -> AnyRulebook:
         return load_rulebook(name)
     except NotFound as error:
         raise Refused([Fault(str(error), "Rulebook", file)]) from None
-
-
-def _office(register: Register) -> dict[tuple[str, str], dict[str, object]]:
-    """The memos of the operator's own details, and of where the Authority's copies go."""
-    settings = register.settings
-    memos: dict[tuple[str, str], dict[str, object]] = {}
-    if details := {c.name: settings[c.name] for c in book_sheet.OPERATOR if c.name in settings}:
-        memos["operator", "details"] = details
-    authority = book_sheet.AUTHORITY
-    try:
-        if authority.name in settings:
-            memos["contact", "authority:"] = {"email": addresses(settings[authority.name])}
-    except ValueError as error:
-        register.faults.append(Fault(str(error), authority.header, register.file))
-    return memos

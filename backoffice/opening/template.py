@@ -70,7 +70,7 @@ def _book(page: Any, validator: EventValidator) -> None:
         if column.name in _SUGGESTED:
             _check(page, f"B{row}", column, _SUGGESTED[column.name], strict=False)
         else:
-            _check(page, f"B{row}", column, [])
+            _check(page, f"B{row}", column, _choices(column, validator))
     page.freeze_panes = "A2"
 
 

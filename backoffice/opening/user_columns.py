@@ -4,7 +4,7 @@
 
 from datetime import date
 
-from .layout import Column, Sheet
+from .layout import LANGUAGES, Column, Sheet
 
 EXAMPLE = "EXAMPLE"
 """The user in the template's examples. No book is made with it."""
@@ -64,7 +64,7 @@ USERS = Sheet(
         ),
         Column(
             "language", "Language", "text", "The language of letters, where there is a choice.",
-            None, "sprache", choices={"English": "en", "German": "de", "Deutsch": "de"},
+            None, "sprache", choices=LANGUAGES,
         ),
         Column(
             "bank_account", "Bank account", "name",

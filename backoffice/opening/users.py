@@ -1,14 +1,11 @@
-"""Makes one list of users from a register's sheets, and takes out their contacts."""
+"""Makes one list of users from a register's sheets."""
 
-import re
 from dataclasses import replace
 
 from ...rules import Fault, quoted, suggestion
 from ..feeds.tables.cells import spelling
 from .register import Record, Register
 from .user_columns import EXAMPLE
-
-_EMAIL = re.compile(r"[^\s@<>()\"]+@[^\s@<>()\"]+\.[^\s@<>()\"]+").fullmatch
 
 
 def gather_users(register: Register) -> dict[str, Record]:
@@ -69,31 +66,3 @@ def _add_to(register: Register, user: Record, record: Record) -> None:
         for field, value in record.values.items():
             if user.values.setdefault(field, value) != value and field != "name":
                 register.refuse(record, field, "differs from what another row says of this user")
-
-
-def addresses(text: str) -> list[str]:
-    """Raises `ValueError` for what is no email address."""
-    found = [part for part in re.split(r"[;,\s]+", text) if part]
-    for part in found:
-        if not _EMAIL(part):
-            raise ValueError(f"{quoted(part)} is no email address")
-    return found
-
-
-def contact(register: Register, user: Record) -> dict[str, object]:
-    """The memo of a user's contact. A column headed Contact may hold a person or an address."""
-    values = user.values
-    found: dict[str, object] = {}
-    emails: list[str] = []
-    for name in ("email", "contact"):
-        if name == "contact" and "@" not in values.get(name, "@"):
-            found["addressee"] = values[name]
-            continue
-        try:
-            emails += addresses(values.get(name, ""))
-        except ValueError as error:
-            register.refuse(user, name, str(error))
-    if emails:
-        found["email"] = list(dict.fromkeys(emails))
-    kept = ("addressee", "contract_manager", "address", "language")
-    return found | {name: values[name] for name in kept if name in values}

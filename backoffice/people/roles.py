@@ -97,6 +97,7 @@ RULES: Mapping[str, Rule] = {
     "agreement.terminated": _DECISION,
     "notice.declined": _DECISION,
     "notice.approved": _GRAVE_DECISION,
+    "position.opened": _GRAVE_DECISION,  # it can put a user a day from suspension
     "recovery.ordered": _GRAVE_DECISION,
     "invoice.written_off": _GRAVE_DECISION,
     # The book's own terms.
