@@ -11,6 +11,7 @@ import typer
 from ..wording import count
 from .commands import (
     books,
+    contacts,
     deadlines,
     demo,
     exceptions,
@@ -83,6 +84,8 @@ def build() -> typer.Typer:
         forecast.forecast,
         log.log,
         notices.notices,
+        contacts.contacts,
+        contacts.letterhead,
         deadlines.deadlines,
         exceptions.exceptions,
         parameters.parameters,

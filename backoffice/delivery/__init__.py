@@ -2,12 +2,14 @@
 
 from .addresses import Addresses
 from .config import compose, load_channels, render, without_contact
+from .contacts import AUTHORITY, set_contact, set_operator_details
 from .folder import FolderChannel
 from .letters import Rendered, Templates, gather
 from .smtp import SmtpChannel
 from .webhook import WebhookChannel
 
 __all__ = [
+    "AUTHORITY",
     "Addresses",
     "FolderChannel",
     "Rendered",
@@ -18,5 +20,7 @@ __all__ = [
     "gather",
     "load_channels",
     "render",
+    "set_contact",
+    "set_operator_details",
     "without_contact",
 ]

@@ -1,15 +1,15 @@
 """Builds the channels and the wording that a config asks for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from pathlib import Path
 
 from ...engine import Book, Channel, GridcoverError, Letter, Message
 from .addresses import Addresses
-from .contacts import contacts
+from .contacts import AUTHORITY, contacts, copies_authority
 from .folder import FolderChannel
 from .letters import Rendered, Templates
-from .settings import BadSetting
+from .settings import EVERYONE, BadSetting
 from .smtp import SmtpChannel
 from .sources import FLAG, LIST, MAILBOXES, NUMBER, PATH, TABLE, TEXT, WHOLE, Keys, Section
 from .webhook import WebhookChannel
@@ -67,25 +67,40 @@ def compose(messages: Sequence[Message], config: Path | None = None, *, pdf: boo
     return _templates(top).compose(messages, _all_addresses(top).of(messages[0]), pdf=pdf)
 
 
-def mail_addresses(config: Path | None = None) -> Addresses | None:
-    """Those that the config gives, or None if it sends no mail to users."""
+def configured_addresses(config: Path | None = None) -> Addresses:
     top = Section.load(config)
     top.read(_TOP)
-    (smtp := top.table("smtp")).take_variables(_SMTP)
-    mails = smtp.given() and "user" in smtp.read(_SMTP).get("recipients", ["user"])
-    return _all_addresses(top) if mails else None
+    return _all_addresses(top)
 
 
 def without_contact(book: Book, config: Path | None = None) -> list[str]:
-    """The users whom mail could not reach. There are none if the config sends them no mail."""
-    if (addresses := mail_addresses(config)) is None:
-        return []
-    kept = contacts(book)
+    """The users, and maybe `AUTHORITY`, whose letters the config's channels could not address.
+
+    Mail needs a mail address. A folder alone needs that or a postal one, for the mail room.
+    """
+    top = Section.load(config)
+    top.read(_TOP)
+    mailed, filed = _served(top, "smtp", _SMTP), _served(top, "folder", _FOLDER)
+    parties: list[tuple[str, str]] = []
+    if "authority" in mailed and copies_authority(book):
+        parties.append(("authority", AUTHORITY))
+    if "user" in (*mailed, *filed):
+        parties += (("user", user) for user in book.user_ids())
+    kept, addresses = contacts(book) if parties else {}, _all_addresses(top)
     return [
-        user
-        for user in book.user_ids()
-        if not (kept.get(user, {}).get("email") or addresses.configured(book.name, "user", user))
+        key
+        for recipient, key in parties
+        if not (
+            kept.get(key, {}).get("email")
+            or addresses.configured(book.name, recipient, key)
+            or (recipient not in mailed and kept.get(key, {}).get("address"))
+        )
     ]
+
+
+def _served(top: Section, channel: str, keys: Keys) -> Collection[str]:
+    (section := top.table(channel)).take_variables(keys)
+    return section.read(keys).get("recipients", EVERYONE) if section.given() else ()
 
 
 def _all_addresses(top: Section) -> Addresses:

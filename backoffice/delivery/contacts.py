@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any, TypeAlias, cast
+from datetime import datetime
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from ...engine import Book, Fault, Refused
 from ...rules import quoted, suggestion
@@ -73,23 +74,32 @@ def contacts(book: Book) -> dict[str, dict[str, Any]]:
     return {key: memo.value or {} for key, memo in book.recall("contact").items()}
 
 
+def copies_authority(book: Book) -> bool:
+    return any("authority" in kind.copies for kind in book.rulebook.notices.values())
+
+
 def operator_details(book: Book) -> dict[str, Any]:
     memo = book.recall("operator").get("details")
     return (memo and memo.value) or {}
 
 
-def set_contact(book: Book, user: str, changes: Mapping[str, str], actor: str | None) -> bool:
+def set_contact(
+    book: Book, user: str, changes: Mapping[str, Any], *, actor: str | None = None
+) -> bool:
     """Changes these fields, and says whether anything differed. An empty text clears a field."""
     if user != AUTHORITY:
         book.status(user)
     before = contacts(book).get(user, {})
-    after = _changed_contact(book.rulebook.name, before, changes)
+    after = _changed(book.rulebook.name, before, changes, contact_fields(user))
     if after != before:
         book.remember("contact", user, after or None, actor=actor)
     return after != before
 
 
-def set_operator_details(book: Book, changes: Mapping[str, str], actor: str | None) -> bool:
+def set_operator_details(
+    book: Book, changes: Mapping[str, Any], *, actor: str | None = None
+) -> bool:
+    """The same for the letterhead, the bank account and whom to call."""
     before = operator_details(book)
     after = _changed(book.rulebook.name, before, changes, OPERATOR_FIELDS)
     if after != before:
@@ -99,7 +109,7 @@ def set_operator_details(book: Book, changes: Mapping[str, str], actor: str | No
 
 def first_contact(rulebook: str, user: str, fields: Mapping[str, str]) -> Memos:
     """For a book that is not made yet. Raises `Refused` as `set_contact` would."""
-    value = _changed_contact(rulebook, {}, fields)
+    value = _changed(rulebook, {}, fields, contact_fields(user))
     return {("contact", user): value} if value else {}
 
 
@@ -108,17 +118,39 @@ def first_operator_details(rulebook: str, fields: Mapping[str, str]) -> Memos:
     return {("operator", "details"): value} if value else {}
 
 
-def _changed_contact(
-    rulebook: str, before: Mapping[str, Any], changes: Mapping[str, str]
-) -> dict[str, Any]:
-    after = _changed(rulebook, before, changes, CONTACT_FIELDS)
-    if "email" in changes and "email" in after:
-        after["email"] = after["email"].split(", ")
-    return after
+def contact_fields(user: str) -> dict[str, str]:
+    """The Authority gets copies of users' letters, so it has no addressee or language."""
+    if user == AUTHORITY:
+        return {name: CONTACT_FIELDS[name] for name in ("email", "address")}
+    return CONTACT_FIELDS
+
+
+class Change(NamedTuple):
+    """`user` is None for the operator's details. `fields` has each one's old and new text."""
+
+    seq: int
+    at: datetime
+    actor: str | None
+    user: str | None
+    fields: dict[str, tuple[str, str]]
+
+
+def changes(book: Book) -> list[Change]:
+    """Of contacts and of the operator's details, newest first."""
+    found: list[Change] = []
+    for topic, fields in ("contact", CONTACT_FIELDS), ("operator", OPERATOR_FIELDS):
+        latest: dict[str, dict[str, str]] = {}
+        for memo in book.memos(topic):
+            old, new = latest.get(memo.key) or texts({}, fields), texts(memo.value or {}, fields)
+            latest[memo.key] = new
+            differing = {name: (old[name], new[name]) for name in fields if old[name] != new[name]}
+            user = memo.key if topic == "contact" else None
+            found.append(Change(memo.seq, memo.at, memo.actor, user, differing))
+    return sorted(found, key=lambda change: -change.seq)
 
 
 def _changed(
-    rulebook: str, before: Mapping[str, Any], changes: Mapping[str, str], fields: Mapping[str, str]
+    rulebook: str, before: Mapping[str, Any], changes: Mapping[str, Any], fields: Mapping[str, str]
 ) -> dict[str, Any]:
     after, faults, tidy = dict(before), list[Fault](), texts(changes, fields)
     for name in changes:
@@ -127,6 +159,8 @@ def _changed(
                 hint = suggestion(name, fields) or f"; the fields are {', '.join(fields)}"
                 raise BadSetting(name, f"no such field{hint}")
             after[name] = tidy[name] and _checked(rulebook, name, tidy[name])
+            if name == "email" and after[name] and fields is not OPERATOR_FIELDS:
+                after[name] = after[name].split(", ")
         except BadSetting as error:
             faults.append(Fault(error.cause, name if name.isprintable() else quoted(name)))
     if faults:

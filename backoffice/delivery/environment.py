@@ -39,6 +39,11 @@ def languages(rulebook: str) -> dict[str, str]:
     }
 
 
+def addresses_contract_manager(rulebook: str) -> bool:
+    """Only such a rulebook has an addressee of its own."""
+    return any((BUILT_IN / one / "_addressee.txt").exists() for one in _lineage(rulebook))
+
+
 def make_environment(
     folder: Path | None, name: str, currency: str, language: str
 ) -> ImmutableSandboxedEnvironment:

@@ -25,6 +25,8 @@ ROUTERS = (
     "api.proposals",
     "api.routes",
     "console.actions",
+    "console.contacts",
+    "console.letters",
     "console.morning",
     "console.own_page",
     "console.proposals",

@@ -2,7 +2,7 @@
 
 import sqlite3
 from base64 import b64decode, b64encode
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from hashlib import sha256
 from typing import Any, TypeVar
 
@@ -88,12 +88,12 @@ def _records(
 
 
 def letters(
-    store: Store, loaded: LoadedRulebook, user: str | None, notice: str | None
+    store: Store, loaded: LoadedRulebook, user: str | None, notices: Set[str] | None
 ) -> list[SentLetter]:
     """What no longer has its hash is never passed off as what was sent."""
     found: list[SentLetter] = []
     for seq, record in _records(store, loaded, user):
-        if notice is not None and notice not in record.notices:
+        if notices is not None and notices.isdisjoint(record.notices):
             continue
         contents: dict[str, Any] = {}
         for name, digest in _documents(record).items():

@@ -395,10 +395,13 @@ class BookReader:
         given = list(notices)
         return self._unit.read(lambda draft, _: issued.messages(draft, given, recipient))
 
-    def letters(self, user: str | None = None, *, notice: str | None = None) -> list[SentLetter]:
-        """Letters as each channel sent them, oldest first; with `notice`, those that gave it."""
+    def letters(
+        self, user: str | None = None, *, notice: str | Iterable[str] | None = None
+    ) -> list[SentLetter]:
+        """Letters as each channel sent them, oldest first; with `notice`, those of these ids."""
         _user(user)
-        return self._unit.query(lambda s: archive.letters(s, self._unit.loaded, user, notice))
+        ids = None if notice is None else {notice} if isinstance(notice, str) else {*notice}
+        return self._unit.query(lambda s: archive.letters(s, self._unit.loaded, user, ids))
 
     def user_ids(self) -> list[str]:
         """Every registered user, without the cost of its status."""

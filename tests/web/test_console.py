@@ -160,7 +160,10 @@ def test_every_link_leads_to_a_page_on_which_a_users_text_stays_text(console, of
     )
     waiting, seen, showing = ["/"], {"/"}, 0
     while waiting:
-        page = visit(console, address := waiting.pop())
+        if "/letter?" in (address := waiting.pop()):
+            assert console.get(address).content.startswith(b"%PDF-"), address
+            continue
+        page = visit(console, address)
         assert page.status == 200, address
         assert not page.all("script") and not page.all("style") and len(page.all("img")) == 1
         assert not [e for e in page.all() if e["onerror"] or e["style"]]

@@ -1,4 +1,4 @@
-"""`notices`: what was issued, and its text."""
+"""`notices`: what was issued, and its letter."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -12,7 +12,7 @@ from ...wording import whole
 from .. import options as o
 from ..opening import open_book
 from ..tables import Column, Row
-from ..terminal import emit, plain, print_json, say
+from ..terminal import complain, emit, plain, print_json, say
 
 if TYPE_CHECKING:
     from ....engine import Book, IssuedNotice
@@ -22,7 +22,10 @@ from ..listing import SEQ, check_known, print_rows
 def notices(
     user: o.User = None,
     show: Annotated[
-        str | None, typer.Option(metavar="SEQ|ID", help="Print this notice's full text.")
+        str | None, typer.Option(metavar="SEQ|ID", help="Print its letter, as it was sent.")
+    ] = None,
+    pdf: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="With --show, save the letter's PDF here.")
     ] = None,
     undelivered: Annotated[
         bool, typer.Option("--undelivered", help="Only those that have not reached everyone.")
@@ -35,9 +38,11 @@ def notices(
     as_json: o.Json = False,
 ) -> None:
     """List notices and their delivery, or show one."""
+    if pdf is not None and show is None:
+        raise typer.BadParameter("say which notice with --show", param_hint="--pdf")
     with open_book(db, name) as book:
         if show is not None:
-            _show_notice(book, _find_notice(book, user, show), config, as_json)
+            _show_notice(book, _find_notice(book, user, show), config, pdf, as_json)
             return
         issued = book.notices(user, after=after, limit=limit, undelivered=undelivered)
         check_known(book, user, issued)
@@ -85,13 +90,30 @@ def _find_notice(book: "Book", user: str | None, key: str) -> "IssuedNotice":
     return found[0]
 
 
-def _show_notice(book: "Book", notice: "IssuedNotice", config: Path | None, as_json: bool) -> None:
-    from ...delivery import render
+def _show_notice(
+    book: "Book", notice: "IssuedNotice", config: Path | None, pdf: Path | None, as_json: bool
+) -> None:
+    from ...delivery.correspondence import correspondence_of
 
-    text = render(book.message(notice), config)
+    found = correspondence_of(book, notice)
+    letter = found.letter(book, config, pdf=False)
+    if pdf is not None:
+        content = found.pdf(book, config)
+        with pdf.open("xb") as file:
+            file.write(content)
     if as_json:
-        print_json({"notices": [notice.as_json() | {"text": text.body, "title": text.subject}]})
+        words = {"text": letter.body, "title": letter.subject, "as_sent": bool(found.as_sent)}
+        sent = [one.as_json() for one in found.sent]
+        print_json({"notices": [notice.as_json() | words | {"letters": sent}]})
         return
     if notice.withdrawn:
         say("This notice has been WITHDRAWN.", "warning")
-    emit(map(plain, [f"Subject: {text.subject}", "", *text.body.expandtabs().split("\n")]))
+    emit(map(plain, [f"Subject: {letter.subject}", "", *letter.body.expandtabs().split("\n")]))
+    for one in found.sent:
+        where = f" ({', '.join(one.addresses)})" if one.addresses else ""
+        when = w.iso_minute(one.sent_at)
+        say(f"Sent {when} to the {one.recipient} by {one.channel}{where}.", "faint", rest="  ")
+    if not found.as_sent:
+        complain("Note: no letter to the user is on file, so this is in today's wording.")
+    if pdf is not None:
+        complain(f"Saved the PDF as {pdf}.")

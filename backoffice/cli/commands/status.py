@@ -11,6 +11,7 @@ from .. import options as o
 from ..opening import open_book
 from ..tables import Column, Row, print_table
 from ..terminal import Tone, print_json, say
+from .contacts import warn_of_missing
 
 if TYPE_CHECKING:
     from ....engine import Book, Overview, Problem, Status, Upcoming
@@ -32,6 +33,7 @@ def status(
     ] = False,
     db: o.Db = o.DEFAULT_DB,
     name: o.BookName = None,
+    config: o.Config = None,
     as_json: o.Json = False,
 ) -> None:
     """Show who needs attention, and what happens next."""
@@ -50,6 +52,8 @@ def status(
             _print_alerts(book.overview(), book.exceptions())
         else:
             print_users(book, users, present=present)
+        if present and not as_json:
+            warn_of_missing(book, config, user)
         if known_at is not None and not as_json:
             say(f"As the book knew it at {known_at}.")
 

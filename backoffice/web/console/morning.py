@@ -12,6 +12,7 @@ from ...people import proposals
 from ...wording import local
 from ..access import books_of
 from ..site import site
+from .letters import unaddressed
 from .pages import page, to
 from .visitor import AnyVisitor, Viewed
 
@@ -70,6 +71,7 @@ def morning(request: Request, opened: Viewed, recorded: Tally = None) -> Respons
         problems=with_events(opened, problems[:GLANCE]),
         problem_count=len(problems),
         notices=opened.notices(undelivered=True, limit=GLANCE),
+        unaddressed=unaddressed(request, opened),
     )
 
 

@@ -17,6 +17,7 @@ SECTIONS = (
     Section("deadlines", "Deadlines"),
     Section("exceptions", "Exceptions"),
     Section("deliveries", "Deliveries"),
+    Section("contacts", "Contacts"),
     Section("proposals", "Proposals"),
     Section("record", "Record", "clerk"),
     Section("upload", "Upload", "clerk"),

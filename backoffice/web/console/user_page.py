@@ -8,12 +8,11 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
 
-from ....engine import Book, Fault, GridcoverError, IssuedNotice, NotFound, Refused, Status
-from ...delivery import Rendered, render
+from ....engine import Book, Fault, NotFound, Refused, Status
 from ..horizon import within_reach
-from ..site import site
 from . import holdings
 from .chart import chart
+from .letters import shown_letters, unaddressed
 from .morning import Tally, with_events
 from .pages import page
 from .visitor import Viewed
@@ -61,14 +60,6 @@ def _believed(book: Book, status: Status) -> Status | None:
     return None if same and shown.figures == status.figures else shown
 
 
-def _letter(request: Request, book: Book, notice: IssuedNotice) -> Rendered:
-    message = book.message(notice)
-    try:
-        return render(message, site(request).config)
-    except GridcoverError as error:  # a faulty template must not hide the rest of the page
-        return Rendered("This notice cannot be put into words", str(error))
-
-
 @router.get("/books/{book}/user")
 def user_page(
     request: Request,
@@ -86,7 +77,7 @@ def user_page(
     past = opened.timeline(user, since=status.at - timedelta(days=days), until=then)
     forecast = None if then else opened.forecast(user, until=status.at + _FORECAST)
     ahead = min(_FORECAST, max(timedelta(days=10), (status.at - past[0].at) / 3))
-    notices = [n for n in reversed(opened.notices(user)) if n.issued_at <= status.at]
+    notices = [n for n in opened.notices(user) if n.issued_at <= status.at]
     return page(
         request,
         "user",
@@ -102,7 +93,8 @@ def user_page(
         problems=[] if then else with_events(opened, opened.exceptions(user)),
         log=[entry for entry in reversed(opened.log(user)) if entry.at <= status.at],
         notice_count=len(notices),
-        notices=[(notice, _letter(request, opened, notice)) for notice in notices[:shown]],
+        letters=shown_letters(request, opened, notices, shown),
+        unaddressed=not then and user in unaddressed(request, opened),
     )
 
 
