@@ -7,6 +7,7 @@ from typing import BinaryIO
 
 from ...engine import Book
 from ...rules import AnyRulebook, EventValidator, Fault, Sourced
+from .bank.archive import members
 from .bank.statement import Statement
 from .json.events import json_events
 from .limits import Unreadable
@@ -65,9 +66,11 @@ def _batch(
     with ExitStack() as kept:
         # Tables and statements are read first: they say what to remember of the streams.
         ordered: list[Source | Fault] = []
-        for name, content in sources:
+        for source in _identified(sources, options, kept):
+            if isinstance(source, Fault):
+                ordered.append(source)
+                continue
             try:
-                source = identify(name, content, options.encoding, kept)
                 if source.format == "json":
                     ordered.append(source)
                 elif source.format in ("camt", "mt940"):
@@ -82,7 +85,7 @@ def _batch(
                     statements += export.statements
                     readings += filter(None, [export.reading])
             except _CANNOT_READ as error:
-                ordered.append(_fault(name, error))
+                ordered.append(_fault(source.name, error))
         known = Known(validator, book, exports, statements) if exports or statements else None
         for item in ordered:
             if isinstance(item, Fault):
@@ -95,6 +98,31 @@ def _batch(
         yield from bank_events(statements, known)
         for export in exports:
             yield from overlap.settlements(export, known)
+
+
+def _identified(
+    sources: Sequence[tuple[str, Path | BinaryIO]],
+    options: Options,
+    kept: ExitStack,
+    *,
+    zipped: bool = False,
+) -> Iterator[Source | Fault]:
+    """A zip gives the files in it."""
+    for name, content in sources:
+        try:
+            source, inside = identify(name, content, options.encoding, kept), None
+            if source.format == "xlsx":
+                with source.binary() as file:
+                    inside = members(file)
+            if inside is None:
+                yield source
+            elif zipped:
+                raise Unreadable("is a zip within a zip; unpack it first")
+            else:
+                named = [(f"{name}/{member}", file) for member, file in inside]
+                yield from _identified(named, options, kept, zipped=True)
+        except _CANNOT_READ as error:
+            yield _fault(name, error)
 
 
 def _streamed(

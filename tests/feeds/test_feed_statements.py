@@ -1,4 +1,6 @@
+import io
 import json
+import zipfile
 from decimal import Decimal
 
 import pytest
@@ -9,6 +11,7 @@ from feeds.feed_files import (
     detail,
     entry,
     events,
+    faults,
     ingest,
     mt940,
     needs_data,
@@ -74,6 +77,10 @@ def voided(*files):
         ("camt053.v8.xml", 1, "8.85", 0),
         ("ing.sta", 2, "4.68", 0),
         ("sepa_mt9401.sta", 41, "5188474.94", 2),
+        ("knab.sta", 2, "1000.00", 0),
+        ("rabobank-iban.sta", 0, "0", 0),
+        ("sepa_snippet.sta", 8, "1430745.72", 0),
+        ("bug-core-5401.txt", 1, "50.00", 0),
     ],
 )
 def test_real_statements_give_their_known_credits(name, count, total, reversals):
@@ -84,6 +91,14 @@ def test_real_statements_give_their_known_credits(name, count, total, reversals)
     with new_book("agcs") as book:
         assert ingest(book, file) == (count + reversals, 0)
         assert ingest(book, file) == (0, count + reversals)
+
+
+@needs_data
+def test_a_real_statement_with_decimal_points_and_accounts_in_three_currencies():
+    text = (DATA / "bank" / "rabo-sample.sta").read_text(encoding="latin-1")
+    assert [fault.field for fault in faults(text, rulebook="agcs")] == ["currency"] * 5
+    found = payments(text.replace("USD", "EUR").replace("JPY", "EUR"), rulebook="agcs")
+    assert (len(found), sum(Decimal(p["amount"]) for p in found)) == (26, Decimal("1943308.78"))
 
 
 def test_only_booked_credits_are_payments_and_on_their_value_date():
@@ -127,6 +142,7 @@ def test_a_credit_gets_a_user_only_if_that_is_certain(reference, account, amount
     "text",
     [
         f"166?00GUTSCHRIFT?20EREF+E1?21SVWZ+Netzentgelt Maerz INV-?220\n01?31{ACME}?32Acme",
+        f"020~00TRANSFER~20Netzentgelt INV-001~31{ACME}~32Acme",
         f"/CNTP/{ACME}/NWBKGB2L/Acme//REMI/USTD//INV-0\n01/EREF/E1/",
         f"{ACME} {'x' * 32} INV-0\n01",
     ],
@@ -226,7 +242,7 @@ def test_an_entry_that_changes_under_the_banks_reference_is_reported(book):
 @pytest.mark.parametrize(
     ("file", "line", "cause"),
     [
-        (mt940("260316C12.50NTRFNONREF"), 5, "not a statement line"),
+        (mt940("260316C1.250,00NTRFNONREF"), 5, "not a statement line"),
         (mt940("261316C12,50NTRFNONREF"), 5, "impossible date"),
         (mt940("260316C12,505NTRFNONREF"), 5, "fraction of a cent"),
         (mt940("260316C1,NTRFNONREF").replace("GBP", "EUR"), 5, "not the book's currency"),
@@ -253,3 +269,23 @@ def test_a_statement_reads_the_same_in_its_envelope_or_with_prefixes():
     prefixed = plain.replace("<", "<c:").replace("<c:/", "</c:")
     declared = f'\n<?xml version="1.0" encoding="ISO-8859-1"?>{prefixed}'
     assert events(declared.encode("latin-1")) == events(plain)
+
+
+@pytest.mark.parametrize("amount", ["12,50", "12.50", "12,5", "000000012,50", "12,50 "])
+def test_an_amount_is_read_as_banks_write_it(amount):
+    assert [p["amount"] for p in payments(mt940(f"260316C{amount}NTRFNONREF"))] == ["12.50"]
+
+
+def zipped(**files):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def test_a_zip_is_read_as_the_statements_in_it():
+    first, second = mt940("260316C1,NTRFNONREF"), camt(entry(2, day="2026-03-17"))
+    assert events(zipped(a=first, b=second, **{"__MACOSX/a": "x"})) == events(first, second)
+    fault = only_fault(zipped(a=first, b=mt940("261316C1,NTRFNONREF")))
+    assert (fault.file, fault.line) == ("file1/b", 5)
+    assert "within a zip" in only_fault(zipped(a=zipped(b=first))).cause

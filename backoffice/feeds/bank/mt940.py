@@ -1,4 +1,4 @@
-"""Credits and their reversals from a SWIFT MT940 statement.
+"""The entries and balances of a SWIFT MT940 statement.
 
 The `mt940` package reads each statement line. The file is cut into fields here, because the
 package keeps no line numbers, clips long references and passes over a file that is cut short.
@@ -7,7 +7,10 @@ package keeps no line numbers, clips long references and passes over a file that
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
+from itertools import groupby
+from operator import attrgetter
 from typing import Any, NamedTuple, TextIO
 
 from mt940.models import Transactions
@@ -21,16 +24,23 @@ from .statement import Entry, Statement, given, plain
 
 _TAG = re.compile(r":(13D?|2[0158][CP]?|34F|6[0-5][FM]?|86|90[CD]|NS):").match
 _END = re.compile(r"-(XXX|\}.*)?$|\{[1-5S]:|\$$").match
-_BALANCE = re.compile(r"([CD])[0-9]{6}([A-Z]{3})([0-9]{1,15})(?:,([0-9]{0,4}))?").fullmatch
+_BALANCE = re.compile(
+    r"([CD])([0-9]{6}) ?([A-Z]{3})? ?([0-9]{1,15})(?:[,.]([0-9]{0,2}|[0-9]{2}0{1,2}))?"
+).fullmatch
 _SHAPE = re.compile(
-    r"[0-9]{6}(?:[0-9 ]{4})?R?[CD][A-Z]? ?[0-9]+(?:,[0-9]*)?[A-Z][A-Z0-9 ]{3}"
-).match
-_SUBFIELD = re.compile(r"\?([0-9]{2})")
+    r"([0-9]{6}(?:[0-9 ]{4})?R?[CD][A-Z]?) ?([0-9]+)(?:,([0-9]*)|\.([0-9]{0,2}))? *"
+    r"([A-Z][A-Z0-9 ]{3}.*)"
+).fullmatch
+_NUMBERED = re.compile(r"([0-9]{3})? ?([?~])[0-9]{2}").match
+_RETURN_CODES = ("108", "109", "181")
+"""The German banks' business codes for a direct debit that comes back."""
+_RETURN_TYPES = ("RTI", "109")
 _SEPA_KEY = re.compile(r"(EREF|KREF|MREF|CRED|DEBT|SVWZ|ABWA|ABWE|IBAN|BIC|COAM|OAMT)\+")
 _SLASHED_KEY = re.compile(
     r"/(TRTP|IBAN|BIC|NAME|REMI|EREF|CNTP|ORDP|BENM|MARF|CSID|PURP|RTRN|ADDR|ISDT|ULT[CD]|PREF)/"
 )
 _LEADING_ACCOUNT = re.compile(r"([A-Z]{2}[0-9]{2}[A-Z0-9]{11,30}|[0-9]{9,10}) ").match
+_ORIGINAL = re.compile(r"(?:OAMT\+|/OCMT/[A-Z]{3})([0-9]{1,15}[,.][0-9]{2})(?![0-9,.])").search
 _WIDTH = 65
 _LINE = StatementLine()
 
@@ -42,9 +52,9 @@ class _Field(NamedTuple):
 
 
 def mt940_statements(name: str, text: TextIO) -> Iterator[Statement | Fault]:
-    statement, currency, begun = Statement(name), "", None
+    statement, begun, found = Statement(name, format="MT940"), None, False
     described = True
-    for field in _fields(text):
+    for field in _joined(_fields(text)):
         value = field.lines[0].strip()
         if field.tag in ("34F", "90C", "90D"):
             cause = "is an MT942 interim report, whose credits the MT940 statement would repeat;"
@@ -60,25 +70,39 @@ def mt940_statements(name: str, text: TextIO) -> Iterator[Statement | Fault]:
             case "28":
                 statement.label = plain(value, 100)
             case "60":
-                (statement.opening, currency), begun = _balance(field), field.line
+                statement.opening, statement.opened_on, statement.currency = _balance(field)
+                if not statement.currency:
+                    raise Unreadable(f"{quoted(value)} names no currency", field.line)
+                begun, found = field.line, True
             case "61" | "62" if not begun:
                 raise Unreadable("comes before any opening balance (:60F:)", field.line)
             case "61":
                 try:
-                    if entry := _entry(field, currency):
-                        statement.entries.append(entry)
-                        described = False
+                    statement.entries.append(_entry(field, statement.currency))
+                    described = False
                 except ValueError as error:
                     yield Fault(str(error), ":61:", name, field.line)
             case "62":
-                statement.closing = _balance(field)[0]
+                statement.closing, day, _ = _balance(field)
+                # The day is not over until the last page.
+                statement.closed_on, statement.final = day, field.tag != "62M"
                 yield statement
-                statement, begun = Statement(name, statement.account), None
+                statement, begun = Statement(name, statement.account, format="MT940"), None
             case _:
                 pass
-    if begun or not currency:
+    if begun or not found:
         cause = "the statement has no closing balance (:62F:); is the file cut short?"
         raise Unreadable(cause, begun)
+
+
+def _joined(fields: Iterator[_Field]) -> Iterator[_Field]:
+    """Some banks start each line of an entry's text with `:86:`."""
+    for tag, run in groupby(fields, attrgetter("tag")):
+        if tag != "86":
+            yield from run
+        else:
+            first, *others = run
+            yield first._replace(lines=[line for f in (first, *others) for line in f.lines])
 
 
 def _fields(text: TextIO) -> Iterator[_Field]:
@@ -100,40 +124,48 @@ def _fields(text: TextIO) -> Iterator[_Field]:
         yield field
 
 
-def _balance(field: _Field) -> tuple[Decimal, str]:
+def _balance(field: _Field) -> tuple[Decimal, str, str]:
+    """The amount, the day if it is a real one, and the currency if it is given."""
     parts = _BALANCE(field.lines[0].strip())
     if parts is None:
         cause = f"{quoted(field.lines[0])} is not a balance; it is written like C260316EUR1234,56"
         raise Unreadable(cause, field.line)
-    return Decimal(f"{'-' * (parts[1] == 'D')}{parts[3]}.{parts[4] or ''}"), parts[2]
+    try:
+        day = date.fromisoformat(f"{19 if parts[2] >= '8' else 20}{parts[2]}").isoformat()
+    except ValueError:
+        day = ""
+    return Decimal(f"{'-' * (parts[1] == 'D')}{parts[4]}.{parts[5] or ''}"), day, parts[3] or ""
 
 
-def _entry(field: _Field, currency: str) -> Entry | None:
-    text = field.lines[0].strip()
+def _entry(field: _Field, currency: str) -> Entry:
+    written = field.lines[0].strip()
     data: dict[str, Any] | None = None
     # The package would read 12.50 as 12, and the rest as a reference.
-    if _SHAPE(text) and _LINE.re.match(text):
+    parts = _SHAPE(written)
+    text = f"{parts[1]}{parts[2]},{parts[3] or parts[4] or ''}{parts[5]}" if parts else ""
+    if _LINE.re.match(text):
         try:
             data = Transactions().parse(f":61:{text}")[0].data
         except (ValueError, ArithmeticError):
-            raise ValueError(f"{quoted(text)} has an impossible date") from None
+            raise ValueError(f"{quoted(written)} has an impossible date") from None
     if data is None or not data.get("id"):
         example = "2603160316C1234,56NTRFNONREF"
-        raise ValueError(f"{quoted(text)} is not a statement line; it is written like {example}")
-    returned = data["status"] == "D" and data["id"][1:] == "RTI"
-    if data["status"] not in ("C", "RC") and not returned:
-        return None
+        cause = f"{quoted(written)} is not a statement line; it is written like {example}"
+        raise ValueError(cause)
+    returned = data["status"] == "D" and data["id"][1:] in _RETURN_TYPES
     own, _, banks = text.partition(data["id"])[2].partition("//")
+    more = plain(" ".join(field.lines[1:]), 2000)
     return Entry(
         field.line,
-        data["status"] != "C",
+        returned or data["status"][0] == "R",
         data["date"].isoformat(),
         (data.get("guessed_entry_date") or data.get("entry_date") or data["date"]).isoformat(),
         abs(data["amount"].amount),
         currency,
         bank_reference=given(banks),
         end_to_end="" if own.strip() in ("EREF", "KREF+", "MARF", "PREF") else given(own),
-        reference=plain(" ".join(field.lines[1:]), 2000),
+        reference=more,
+        debit=data["status"][-1] == "D" and not returned,
     )
 
 
@@ -141,8 +173,15 @@ def _described(entry: Entry, text: list[str]) -> Entry:
     """Adds field 86, in the German and Austrian layout, the Dutch one, or as free text."""
     trimmed = [line[:_WIDTH] + line[_WIDTH:].rstrip() for line in text]
     joined = "".join(trimmed).strip()
-    if re.match(r"[0-9]{3}\?[0-9]{2}", joined):
-        found = _numbered(joined)
+    numbered = _NUMBERED(joined)
+    if entry.debit and not entry.reversal:
+        coded = numbered and numbered[1] in _RETURN_CODES
+        if coded or "/RTRN/" in joined + entry.reference or _says_returned(entry, joined):
+            original = _ORIGINAL(re.sub(r"[?~][0-9]{2}", "", joined))
+            amount = Decimal(original[1].replace(",", ".")) if original else None
+            entry = replace(entry, debit=False, reversal=True, original=amount)
+    if numbered:
+        found = _numbered(joined, numbered[2])
     elif _SLASHED_KEY.match(joined):
         found = _slashed(joined)
     else:
@@ -164,13 +203,18 @@ def _described(entry: Entry, text: list[str]) -> Entry:
     )
 
 
+def _says_returned(entry: Entry, text: str) -> bool:
+    """The words may stand in a subfield that is no part of the reference."""
+    return replace(entry, reference=text).is_return
+
+
 def _pairs(key: re.Pattern[str], text: str) -> list[tuple[str, str]]:
     parts = key.split(text)
     return [("", parts[0]), *zip(parts[1::2], parts[2::2], strict=True)]
 
 
-def _numbered(text: str) -> tuple[str, str, str, str]:
-    parts = _pairs(_SUBFIELD, text)[1:]
+def _numbered(text: str, mark: str) -> tuple[str, str, str, str]:
+    parts = _pairs(re.compile(rf"[{mark}]([0-9]{{2}})"), text)[1:]
     # Each subfield holds 27 characters; a shorter one ends a phrase.
     purpose = "".join(
         value if len(value) >= 27 else f"{value} "

@@ -1,13 +1,21 @@
-"""What the two statement formats have in common."""
+"""What the statement formats have in common."""
 
+import re
 import unicodedata
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+_RETURNED = re.compile(
+    r"\b(UNPAID|RETURNED|RTND?) +(UNPAID|D/?D|DIRECT DEBIT|CHEQUE|CHQ|ITEM)\b(?! +(FEE|CHARGE))"
+    r"|\bARUDD\b|\b(D/?D|DIRECT DEBIT) +(UNPAID|RETURN(ED)?)\b"
+    r"|R(Ü|UE)CKLASTSCHRIFT|R(Ü|UE)CKLEITUNG",
+    re.IGNORECASE,
+).search
+
 
 @dataclass(frozen=True)
 class Entry:
-    """A booked credit, or the reversal of one."""
+    """A booked credit, the reversal of one, or with `debit` other money out."""
 
     line: int
     reversal: bool
@@ -22,6 +30,27 @@ class Entry:
     payer_account: str = ""
     lumped: bool = False
     """Several payers' money in one sum, which can be nobody's for certain."""
+    debit: bool = False
+    """`payer` is then the payee. With `reversal`, it is a debit that came back."""
+    advice: tuple[tuple[str, Decimal], ...] = ()
+    """What a structured remittance advice gives to each invoice."""
+    original: Decimal | None = None
+    """Of a return with a fee on top, the amount that had been credited."""
+
+    @property
+    def signed(self) -> Decimal:
+        return -self.amount if self.debit != self.reversal else self.amount
+
+    @property
+    def is_credit(self) -> bool:
+        return not (self.debit or self.reversal)
+
+    @property
+    def is_return(self) -> bool:
+        """Some banks mark a returned item only in the text of an ordinary debit."""
+        if self.debit:
+            return not self.reversal and bool(_RETURNED(self.reference))
+        return self.reversal
 
 
 @dataclass
@@ -32,6 +61,13 @@ class Statement:
     opening: Decimal | None = None
     closing: Decimal | None = None
     entries: list[Entry] = field(default_factory=list[Entry])
+    format: str = "CSV"
+    opened_on: str = ""
+    closed_on: str = ""
+    """The day of the closing balance."""
+    final: bool = True
+    """False for a page that another of the same day follows."""
+    currency: str = ""
 
 
 def account_key(account: str) -> str:

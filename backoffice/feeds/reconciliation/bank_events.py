@@ -41,7 +41,7 @@ def _event(
     if entry.end_to_end:
         note.append(f"{END_TO_END}{entry.end_to_end}")
     fields: dict[str, object] = {"id": id}
-    if entry.reversal:
+    if entry.is_return:
         unknown = f"unidentified credit of {entry.currency} {as_money(entry.amount)} ({id})"
         note.append(f"reverses {as_money(entry.amount)} {entry.reference[:1000]}".strip())
         fields |= {"type": "event.voided", "at": entry.value_date, "event": target or unknown}

@@ -70,7 +70,11 @@ class Numbering:
         self, statement: Statement, *, reversals: bool
     ) -> Iterator[tuple[Entry, str, Stored | None]]:
         """Each entry with its id, and the event that already has that id."""
-        entries = [entry for entry in statement.entries if entry.reversal == reversals]
+        entries = [
+            entry
+            for entry in statement.entries
+            if (entry.is_return if reversals else entry.is_credit)
+        ]
         bases = [_base(statement, entry) for entry in entries]
         self._fetch(set(bases).difference(self._alike))
         title, file = heading(statement), statement.file
