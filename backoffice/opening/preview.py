@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time
 from decimal import Decimal
+from hashlib import sha256
 from typing import Any
 
 from ...engine import Book, NotFound, Refused, Shelf, Status, load_rulebook
@@ -56,6 +57,13 @@ class Preview:
             + (f" These notices go at once: {now}." if now else " No notice goes at once.")
             + (f" These are due, and wait in To send: {later}." if later else "")
         )
+
+    @property
+    def digest(self) -> str:
+        """Stands for all that a person accepts, and not for the passing time."""
+        users = [(s.user, s.cover, s.payment, [s[n] for n in self.figures]) for s in self.users]
+        shown = self.cut_over, self.settings, users, self.doubts, self.notices, self.waiting
+        return sha256(ascii(shown).encode()).hexdigest()
 
     def whom(self, doubt: Doubt) -> str:
         if len(doubt.users) == len(self.users) > 2:

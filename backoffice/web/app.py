@@ -30,6 +30,7 @@ ROUTERS = (
     "console.morning",
     "console.own_page",
     "console.proposals",
+    "console.set_up",
     "console.sign_in",
     "console.upload",
     "console.user_page",
@@ -63,7 +64,7 @@ def create_app(
     routes = load_channels(file) if channels is None else channels
     provider = load_provider(file)
     shelf = Shelf(database, clock=clock, channels=routes)
-    site = Site(shelf, Scheduler(shelf, worker), body_limit, file, provider)
+    site = Site(shelf, Scheduler(shelf, worker), body_limit, file, provider, clock)
 
     @asynccontextmanager
     async def lifespan(_app: FastAPI) -> AsyncGenerator[None]:

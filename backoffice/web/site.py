@@ -1,6 +1,8 @@
 """What every route of one app shares."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 from urllib.parse import quote, urlencode
 
@@ -18,6 +20,7 @@ class Site:
     body_limit: int
     config: Path | None
     provider: Provider | None
+    clock: Callable[[], datetime] | None
 
 
 def site(request: Request) -> Site:

@@ -29,13 +29,24 @@ def serve(
     """Run the scheduler, the HTTP API and the console for every book, until stopped."""
     _need_extra()
     from ....engine import Shelf
-    from ...web import create_app
+    from ...web import create_app, first_visit
 
-    app = create_app(db, config=config)
-    with Shelf(db) as shelf:
-        if all(token.revoked_at for token in shelf.tokens.all()):
-            complain("There is no token yet. Make one: gridcover token create NAME --write")
-    _run(app, host, port, logging.INFO, lambda address: f"Serving on {address}")
+    with Shelf(db, create=True) as shelf:
+        app = create_app(db, config=config)
+
+        def welcome(address: str) -> str:
+            serving = f"Serving on {address}"
+            if code := first_visit.invite(shelf):
+                return (
+                    f"{serving}\nThis database has no book yet. Set one up at this link, which"
+                    f" works once, within the hour:\n  {address}/sign-in?code={code}"
+                )
+            if not first_visit.has_tokens(shelf):
+                complain("There is no token yet. Make one: gridcover token create NAME --write")
+            return serving
+
+        _run(app, host, port, logging.INFO, welcome)
+        first_visit.withdraw(shelf)
 
 
 def serve_demo(database: Path, host: str, port: int) -> None:

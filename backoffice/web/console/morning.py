@@ -11,8 +11,8 @@ from ....engine import Book, Problem
 from ...people import proposals
 from ...wording import local
 from ..access import books_of
-from ..site import site
 from .letters import unaddressed
+from ..site import link, site
 from .pages import page, to
 from .visitor import AnyVisitor, Viewed
 
@@ -45,6 +45,8 @@ def books(request: Request, visitor: AnyVisitor) -> Response:
     opened = books_of(request, visitor.token)
     if visitor.token.user is not None and opened:
         return RedirectResponse(to(request, opened[0], "own", id=visitor.token.user), 303)
+    if visitor.token.holds("administrator") and not site(request).shelf.names():
+        return RedirectResponse(link(request, "/set-up"), 303)
     if len(opened) == 1:
         return RedirectResponse(to(request, opened[0]), 303)
     return page(request, "books", None, books=[(book, book.overview()) for book in opened])

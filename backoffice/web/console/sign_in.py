@@ -148,8 +148,12 @@ def _refuse(request: Request, wanted: str, refusal: str) -> Response:
 
 def _enter(request: Request, session: str, wanted: str) -> Response:
     response = RedirectResponse(link(request, wanted if _OWN_PAGE(wanted) else "/"), 303)
-    response.set_cookie(COOKIE, session, **_cookie(request))
+    keep_session(request, response, session)
     return response
+
+
+def keep_session(request: Request, response: Response, session: str) -> None:
+    response.set_cookie(COOKIE, session, **_cookie(request))
 
 
 def _cookie(request: Request) -> dict[str, Any]:
