@@ -11,8 +11,8 @@ from ....engine import Book, Problem
 from ...people import proposals
 from ...wording import local
 from ..access import books_of
-from .letters import unaddressed
 from ..site import link, site
+from .letters import unaddressed
 from .pages import page, to
 from .visitor import AnyVisitor, Viewed
 
