@@ -154,6 +154,8 @@ def _report(error: Exception) -> int:
     elif isinstance(error, GridcoverError):
         for line in f"Error: {error}".splitlines():
             complain(line)
+    elif isinstance(error, MemoryError):
+        complain("Error: out of memory. Take fewer or smaller files at a time, or allow it more.")
     elif isinstance(error, OSError):
         place = f"{error.filename}: " if error.filename else ""
         complain(f"Error: {place}{error.strerror or error}")

@@ -37,3 +37,8 @@ def too_long(what: str, limit: int, line: int | None) -> Unreadable:
 
 def too_deep(line: int | None) -> Unreadable:
     return Unreadable(f"is nested deeper than the limit of {NESTING} levels", line)
+
+
+def late_header(line: int) -> Unreadable:
+    cause = f"the header is past the limit of {TITLE_ROWS + 1} rows; delete the rows above it"
+    return Unreadable(cause, line)

@@ -54,6 +54,15 @@ class Options:
                 columns[field] = header
         return replace(self, columns=columns)
 
+    def over(self, layout: Mapping[str, str]) -> "Options":
+        """With a confirmed layout for all that is not said now. Raises `ValueError`."""
+        said = {name: getattr(self, name) for name in ("date_order", "decimal")}
+        taken = set(self.columns.values()) - {""}
+        kept = {name: to for name, to in layout.items() if to not in taken or "." in name}
+        columns = {**kept, **{k: v for k, v in said.items() if v}, **self.columns}
+        settings = {name: columns.get(name) or None for name in said}
+        return replace(self, columns=columns, **settings)
+
     def unmatched(self, names: Sequence[str]) -> list[str]:
         """The files that the mapping speaks of, and that are not among these."""
         patterns = [key.rpartition(":")[0] for key in self.columns if ":" in key]
@@ -82,7 +91,7 @@ def parse_map(values: Sequence[str]) -> dict[str, str]:
 
 
 # Quotes, colons and commas are allowed so that flat TOML, YAML and JSON read as they are.
-_PAIR = re.compile(r"""["']?(\w+)["']?\s*[=:]\s*(?:"([^"]*)"|'([^']*)'|(.*))""")
+_PAIR = re.compile(r"""["']?(\w+(?:\.\w+)?)["']?\s*[=:]\s*(?:"([^"]*)"|'([^']*)'|(.*))""")
 
 
 def _from_file(path: Path) -> Iterator[tuple[str, str]]:

@@ -28,6 +28,8 @@ class Reading:
     """The first value under each header."""
     columns: dict[str, str] = field(default_factory=dict[str, str])
     """Field to header."""
+    also: dict[str, list[str]] = field(default_factory=dict[str, list[str]])
+    """Further headers that are read together with a field's own."""
     unread: list[str] = field(default_factory=list[str])
     """The headers of the other columns that hold anything."""
     left_out: dict[str, list[int]] = field(default_factory=dict[str, list[int]])
@@ -58,8 +60,13 @@ class Reading:
             for why, lines in self.left_out.items()
         ]
 
+    def headers_of(self, name: str) -> list[str]:
+        return [self.columns[name], *self.also.get(name, ())]
+
     def details(self) -> list[str]:
-        columns = [f"{name} = {quoted(header)}" for name, header in self.columns.items()]
+        columns = [
+            f"{name} = {' + '.join(map(quoted, self.headers_of(name)))}" for name in self.columns
+        ]
         return ([f"Columns: {', '.join(columns)}"] if columns else []) + self.findings()
 
     def confirmable(self) -> dict[str, str]:
@@ -80,7 +87,17 @@ class Reading:
         return f"Read {self.file} as {'an' if self.kind[:1] in 'aeiou' else 'a'} {self.kind}{how}."
 
     def as_json(self) -> dict[str, Any]:
-        names = "file", "kind", "columns", "unread", "left_out", "new_users", "notes", "remembered"
+        names = (
+            "file",
+            "kind",
+            "columns",
+            "also",
+            "unread",
+            "left_out",
+            "new_users",
+            "notes",
+            "remembered",
+        )
         totals = [
             {"what": what, "number": number, "amount": None if sum is None else str(cents(sum))}
             for what, number, sum in self.totals

@@ -63,7 +63,8 @@ def within_limits(row: Row) -> Row:
     if row.line > limits.ROWS:
         raise Unreadable(f"the table is over the limit of {limits.ROWS:,} rows; split it", row.line)
     if len(row.cells) > limits.COLUMNS:
-        raise Unreadable(f"the row is over the limit of {limits.COLUMNS:,} columns", row.line)
+        cause = f"has {len(row.cells):,} columns, over the limit of {limits.COLUMNS:,}"
+        raise Unreadable(f"{cause}; delete those that are not needed", row.line)
     for cell in row.cells:
         if type(cell) is str and len(cell) > limits.FIELD_CHARACTERS:
             raise limits.too_long("a field", limits.FIELD_CHARACTERS, row.line)

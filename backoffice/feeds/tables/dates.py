@@ -108,6 +108,14 @@ def _year(digits: str) -> int:
     return year
 
 
+def before_1900(cell: Cell) -> bool:
+    """Such a date is a slip anywhere but in a long series."""
+    if isinstance(cell, datetime):
+        return cell.year < 1900
+    years = [year for year, _, _ in _candidates(str(cell)[:80].lower()).values()]
+    return bool(years) and all(len(year) == 4 and "1600" <= year < "1900" for year in years)
+
+
 def as_time(moment: datetime) -> str:
     """ISO 8601, and a date alone for the local start of a day."""
     return moment.isoformat().removesuffix("T00:00:00")

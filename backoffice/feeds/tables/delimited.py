@@ -28,8 +28,8 @@ def delimited_rows(text: TextIO, likeness: Callable[[Row], int]) -> Rows:
         return best
 
     if head and (declared := _DECLARED(head[0])):
-        return _rows(chain(["\n"], head[1:], rest), declared[1])
-    return _rows(chain(head, rest), max(",;\t|", key=fit))
+        return map(within_limits, _rows(chain(["\n"], head[1:], rest), declared[1]))
+    return map(within_limits, _rows(chain(head, rest), max(",;\t|", key=fit)))
 
 
 def _rows(text: Iterator[str], separator: str) -> Rows:
@@ -38,7 +38,7 @@ def _rows(text: Iterator[str], separator: str) -> Rows:
     line = 1
     try:
         for cells in reader:
-            yield within_limits(Row(line, [tidy(cell) for cell in cells]))
+            yield Row(line, [tidy(cell) for cell in cells])
             line = reader.line_num + 1
     except csv.Error as error:
         if "limit" in str(error):

@@ -10,6 +10,7 @@ from ....rules import Event, quoted, suggestion
 from .. import ids
 from . import dates, headers
 from .cells import Figure, Row, word
+from .columns import Field, assign
 from .export import Export
 from .table import Table
 
@@ -67,6 +68,11 @@ def _shape(name: str, schema: dict[str, Any]) -> _Shape:
     return _Shape("name")
 
 
+def event_fields(table: Table) -> list[str]:
+    models = table.validator.types.values()
+    return list(dict.fromkeys(field for model in models for field in _shapes(model)))
+
+
 def event_export(table: Table) -> Export:
     export = Export(table.faults)
     shapes = {name: _shapes(model) for name, model in table.validator.types.items()}
@@ -117,12 +123,12 @@ def stable_id(event: Event, seen: Counter[str]) -> str:
 
 def _assign(table: Table, fields: list[str]) -> None:
     chosen = {"user" if f == "customer" else f: h for f, h in table.options.columns.items()}
-    names = {field: headers.EVENT.get(field, (word(field),)) for field in fields}
+    names = {field: Field(headers.EVENT.get(field, {word(field): 0})) for field in fields}
     if "at" not in table.keys and "at" not in chosen and {"date", "time"} <= set(table.keys):
         cause = "has the date and the time apart; join them in one column, `at`, or give --map at="
         table.refuse(f"{cause}HEADER and --map ignore=HEADER")
         return
-    for index in sorted(table.assign(names, chosen)):
+    for index in sorted(assign(table, names, chosen)):
         header, key = table.headers[index], table.keys[index]
         if key and key not in headers.REMARKS and any(row.cells[index] for row in table.rows):
             # A misspelt `expires`, left out, would make a letter of credit last for ever.

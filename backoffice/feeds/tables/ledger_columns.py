@@ -3,9 +3,15 @@
 import re
 from difflib import get_close_matches
 
-from ....rules import quoted
+from ....rules import ZERO, quoted
+from .. import ids
 from . import dates, headers
+from .amount_columns import AMOUNT, tax_is_on_top
 from .cells import word
+from .columns import DATES, FILLED, NUMBERS, Field, Verdict, assign, preferring, require
+from .customer_column import customer_field, name_column
+from .groups import age_columns, ungroup
+from .keywords import CATEGORIES, STATUSES, TYPES
 from .table import Table
 
 LINE_FIELDS = ("line_amount", "quantity", "unit_amount", "discount", "tax", "tax_type")
@@ -34,6 +40,75 @@ _NUMBER = re.compile(r"[0-9]*[.,]?[0-9]*").fullmatch
 _NO_DATE = re.compile(r"[-0./ ]*|n/?a|null|none|nat|open|unpaid", re.IGNORECASE).fullmatch
 
 
+def _in_the_book(table: Table, column: int) -> bool:
+    book, user = table.evidence.book, table.columns.get("user")
+    if book is None or user is None:
+        return False
+    rows = zip(table.evidence.texts(user), table.evidence.texts(column), strict=True)
+    return bool(book.find([ids.named("invoice", *row) for row in rows][:100]))
+
+
+def _paid_and_not_traded(table: Table, columns: list[int]) -> Verdict | None:
+    """In energy markets a Settlement Date is the day that is billed, or the day to pay."""
+    evidence = table.evidence
+    column = next((c for c in columns if table.keys[c] == "settlementdate"), None)
+    if column is None or "issued" not in table.columns:
+        return None
+    settled = evidence.days(column)
+    pairs = zip(settled, evidence.days(table.columns["issued"]), strict=True)
+    gaps = [(paid - issued).days for paid, issued in pairs if paid and issued]
+    early, others = sum(gap < 0 for gap in gaps), [c for c in columns if c != column]
+    if early and max(gaps) <= 0:
+        return Verdict(others, "its days come before the invoices' own")
+    due = evidence.days(table.columns["due"]) if "due" in table.columns else []
+    unvaried = all(settled) and (settled == due or not any(gaps))
+    if gaps and not others and (unvaried or early * 2 >= len(gaps)):
+        title = table.title(column)
+        cause = f"may be the day that is billed or due; give --map ignore={title} or, if the"
+        table.refuse(f"{cause} invoices were paid then, --map settled={title}", title[1:-1])
+    return None
+
+
+def _is_status(table: Table, column: int) -> bool:
+    return bool(table.evidence.words(column) & STATUSES.keys())
+
+
+def _not_an_address(table: Table, columns: list[int]) -> Verdict:
+    return Verdict([c for c in columns if table.keys[c] != "state" or _is_status(table, c)])
+
+
+def _names_types(table: Table, column: int) -> bool:
+    return bool(table.evidence.words(column) & TYPES.keys())
+
+
+_FIELDS = {name: Field(names) for name, names in headers.LEDGER.items()} | {
+    "user": customer_field(headers.LEDGER["user"]),
+    "invoice": Field(headers.LEDGER["invoice"], [preferring(_in_the_book), FILLED]),
+    "issued": Field(headers.LEDGER["issued"], [DATES]),
+    "due": Field(headers.LEDGER["due"], [DATES]),
+    "amount": AMOUNT,
+    "tax": Field(headers.LEDGER["tax"], [NUMBERS]),
+    "settled": Field(headers.LEDGER["settled"], [_paid_and_not_traded, DATES]),
+    "status": Field(headers.LEDGER["status"], [_not_an_address, preferring(_is_status)]),
+    "type": Field(headers.LEDGER["type"], [preferring(_names_types)]),
+}
+_RECEIPT_FIELDS = {name: Field(names, [FILLED]) for name, names in headers.RECEIPTS.items()} | {
+    "user": customer_field(headers.RECEIPTS["user"]),
+    "date": Field(headers.RECEIPTS["date"], [DATES]),
+    "amount": Field(headers.RECEIPTS["amount"], [NUMBERS]),
+}
+
+
+def assign_receipts(table: Table) -> None:
+    said = table.options.columns
+    chosen = {{"customer": "user", "at": "date"}.get(name, name): said[name] for name in said}
+    ungroup(table)
+    assign(table, _RECEIPT_FIELDS, chosen)
+    require(table, {"user": "the customer", "date": "the date paid", "amount": "the amount"})
+    if "date" in table.columns:
+        table.columns["issued"] = table.columns["date"]
+
+
 def assign_ledger(table: Table) -> int | None:
     """Returns the days to pay, where `--map due=+30` gives them in place of a column."""
     chosen = {
@@ -50,27 +125,25 @@ def assign_ledger(table: Table) -> int | None:
     if "" in (chosen.get("settled"), chosen.get("paid")):
         # Payments come from elsewhere.
         chosen.update(settled="", paid="", outstanding="")
-    free = table.assign(headers.LEDGER, chosen)
-    columns = table.columns
-    if "amount" in columns:
-        for field in LINE_FIELDS:
-            columns.pop(field, None)
-        if table.keys[columns["amount"]] in headers.LOCAL_AMOUNT and "currency" not in chosen:
-            columns.pop("currency", None)
-            if (local := table.find(headers.LOCAL_CURRENCY)) is not None:
-                columns["currency"] = local
-    elif "outstanding" in columns and not columns.keys() & {"line_amount", "unit_amount", "paid"}:
-        columns["amount"] = columns.pop("outstanding")
+    ungroup(table)
+    free, columns = assign(table, _FIELDS, chosen), table.columns
+    _settle_amount(table, chosen, free)
     if "settled" not in chosen:
         _tell_dates_from_flags(table)
-    if not columns.keys() & {"settled", "paid", "outstanding"} and "outstanding" not in chosen:
-        # It may be a running balance, so it is read only where nothing else shows payment.
-        columns.update(("outstanding", index) for index in free if table.keys[index] == "balance")
+    if "outstanding" not in chosen:
+        _read_balance(table, free)
     if "user" not in chosen:
         _refuse_order_numbers(table)
-    if "category" not in chosen and not {"useofsystem", "other"} & _words(table, "category"):
-        columns.pop("category", None)
+    if "user" in columns and "name" not in {*columns, *chosen}:
+        columns.update(("name", c) for c in [name_column(table, free)] if c is not None)
+    if "status" in columns:
+        named = (c for c in sorted(free) if table.keys[c] in headers.LEDGER["status"])
+        table.also["status"] = [column for column in named if _is_status(table, column)]
+        free -= set(table.also["status"])
+    if "category" in columns and not any(name.startswith("category") for name in chosen):
+        _drop_customers_category(table)
     _require(table, has_terms=bool(terms))
+    free -= {*columns.values(), table.find(["settlementdate"])}
     if "settled" in columns:
         for row in table.rows:
             if _NO_DATE(str(row.cells[columns["settled"]])):
@@ -79,10 +152,83 @@ def assign_ledger(table: Table) -> int | None:
         _refuse_unread_payments(table, free)
         if not columns.keys() & {"paid", "outstanding"}:
             _refuse_unread_flags(table, free)
+    _refuse_unread_cancellations(table, free)
     for field in ("amount", "line_amount"):
         if field in columns and _SCALED(table.headers[columns[field]]):
             table.refuse("is in thousands or millions; export whole amounts", table.header(field))
     return int(terms[1]) if terms else None
+
+
+def _settle_amount(table: Table, chosen: dict[str, str], free: set[int]) -> None:
+    """Leaves only the columns that make up a row's amount."""
+    columns = table.columns
+    sided = {"debit", "credit"} <= columns.keys()
+    if sided and "amount" in columns and "amount" not in chosen:
+        # An amount with no sign is no match for two columns that say which way it goes.
+        figures = table.evidence.numbers(columns["amount"])
+        if "type" not in columns and not any((figure or 0) < 0 for figure in figures):
+            del columns["amount"]
+    if "amount" in columns:
+        on_top = "tax" in columns and "amount" not in chosen and tax_is_on_top(table)
+        if on_top:
+            tax, amount = (table.title(columns[name]) for name in ("tax", "amount"))
+            table.notes.append(f"{amount} is before tax, so {tax} is added to it.")
+        _unread(table, "debit", "credit", *(f for f in LINE_FIELDS if f != "tax" or not on_top))
+        if table.keys[columns["amount"]] in headers.LOCAL_AMOUNT and "currency" not in chosen:
+            columns.pop("currency", None)
+            if (local := table.find(headers.LOCAL_CURRENCY)) is not None:
+                columns["currency"] = local
+    elif sided:
+        _unread(table, *LINE_FIELDS)
+    elif columns.keys() & {"line_amount", "unit_amount"}:
+        _unread(table, "debit", "credit")
+        net = table.keys[columns["line_amount"]] if "line_amount" in columns else ""
+        if net == headers.BEFORE_TAX and "tax" not in {*columns, *chosen}:
+            cause = "is before tax, and no column has the tax; name it with --map tax=HEADER,"
+            table.refuse(f"{cause} or give --map tax= if none is due", table.header("line_amount"))
+    elif "outstanding" in columns and "paid" not in columns:
+        columns["amount"] = columns.pop("outstanding")
+    elif (ages := age_columns(table)) and "amount" not in chosen:
+        balance = next((c for c in sorted(free) if table.keys[c] in headers.BALANCE), None)
+        columns["amount"], *table.also["amount"] = ages if balance is None else [balance]
+
+
+def _unread(table: Table, *fields: str) -> None:
+    for field in fields:
+        table.columns.pop(field, None)
+
+
+def _read_balance(table: Table, free: set[int]) -> None:
+    """A balance is the customer's so far, or what is left of the one invoice."""
+    columns, evidence = table.columns, table.evidence
+    found = (c for c in sorted(free - {*columns.values()}) if table.keys[c] in headers.BALANCE)
+    if (balance := next(found, None)) is None:
+        return
+    if "debit" in columns and "credit" in columns:
+        columns["balance"] = balance
+        return
+    changes = evidence.numbers(columns["amount"]) if "amount" in columns else []
+    if changes and evidence.runs(balance, [change or ZERO for change in changes]):
+        above = (
+            abs(b or 0) > abs(a or 0)
+            for a, b in zip(changes, evidence.numbers(balance), strict=True)
+        )
+        if any(above):
+            columns["balance"] = balance
+            return
+    if not columns.keys() & {"settled", "paid", "outstanding"} and table.keys[balance] == "balance":
+        columns["outstanding"] = balance
+
+
+def _drop_customers_category(table: Table) -> None:
+    """One that sorts the customers, such as by size, says nothing of what is billed."""
+    kinds, users = table.column("category"), table.column("user")
+    if users and not {word(kind) for kind in set(kinds)} & CATEGORIES.keys():
+        pairs = {(user, kind) for user, kind in zip(users, kinds, strict=True) if kind != ""}
+        if len(pairs) == len({user for user, _ in pairs}):
+            title = table.title(table.columns.pop("category"))
+            if pairs:
+                table.notes.append(f"{title} names no kind of charge, so all is use of system.")
 
 
 def payments_left_out(table: Table) -> bool:
@@ -117,24 +263,41 @@ def _refuse_order_numbers(table: Table) -> None:
 
 def _require(table: Table, *, has_terms: bool) -> None:
     has = set(table.columns) | ({"due"} if has_terms else set[str]())
-    if has & {"line_amount", "unit_amount"}:
+    if has & {"line_amount", "unit_amount"} or has >= {"debit", "credit"}:
         has.add("amount")
+    meanings = {TYPES.get(said) for said in _words(table, "type")}
+    if meanings and meanings <= {"receipt", "credit", "refund"}:
+        has.add("due")
     missing = [field for field in _NEEDED if field not in has]
-    if len(missing) > 3:
+    if age_columns(table) and {"invoice", "issued"} <= set(missing):
+        table.refuse("sums up each customer's debt; export the report with a row for each invoice")
+    elif len(missing) > 3 or ("user" in missing and "due" in missing):
         table.refuse(
-            "has no header that is known: a ledger needs user, invoice, issued, due and amount,"
-            " and a table of events needs type and at; name them with --map FIELD=HEADER"
+            f"has {'no header' if table.headless else 'too few known headers'} to tell what it"
+            " holds. Say so with --map table=ledger|receipts|bank|rates|events, and name its"
+            " columns with --map FIELD=HEADER" + ", as in 'Column 1'" * table.headless
+            if "table" not in table.options.columns
+            else f"has no column for {', '.join(missing)}; name each with --map FIELD=HEADER"
         )
-        return
-    for field in missing:
-        near = next(
-            (h for h in _unused(table) if get_close_matches(headers.key(h), headers.LEDGER[field])),
-            None,
-        )
-        hint = f"; is it {quoted(near)}?" if near else "."
-        terms = ", or give the days to pay, as in --map due=+30" if field == "due" else ""
-        cause = f"has no column for {_NEEDED[field]}{hint} Name it with --map {field}=HEADER"
-        table.refuse(cause + terms)
+    else:
+        for field in missing:
+            table.refuse(_lacking(table, field, surely_invoices="invoice" in meanings))
+
+
+def _lacking(table: Table, field: str, *, surely_invoices: bool) -> str:
+    unused = _unused(table)
+    near = (h for h in unused if get_close_matches(headers.key(h), headers.LEDGER[field], 1, 0.7))
+    hint = next((f"; is it {quoted(header)}?" for header in near), ".")
+    cause = f"has no column for {_NEEDED[field]}{hint}"
+    if field != "due":
+        return f"{cause} Name it with --map {field}=HEADER"
+    advice = "name it with --map due=HEADER, or give the days to pay, as in --map due=+30"
+    if surely_invoices or table.find(headers.INVOICE_DATE) is not None:
+        return f"{cause} {advice[0].upper()}{advice[1:]}"
+    return (
+        f"{cause} If its rows are money received, give --map table=receipts or, for a bank's"
+        f" statement, --map table=bank. Only if they are invoices, {advice}"
+    )
 
 
 def _unused(table: Table) -> list[str]:
@@ -170,3 +333,17 @@ def _refuse_unread_flags(table: Table, free: set[int]) -> None:
             table.refuse(
                 f"{cause} --map settled=HEADER, or give --map ignore={header}", header[1:-1]
             )
+
+
+def _refuse_unread_cancellations(table: Table, free: set[int]) -> None:
+    """A cancelled invoice that counted would put its customer in default."""
+    for index in sorted(free - {table.find(headers.NARRATIVE)}):
+        said = {word(cell) for cell in {row.cells[index] for row in table.rows}}
+        flagged = STATUSES.get(table.keys[index].removeprefix("is")) in ("cancelled", "draft")
+        if flagged and said <= {*PAID_FLAGS, ""}:
+            if table.columns.setdefault("status", index) != index:
+                table.also.setdefault("status", []).append(index)
+        elif "cancelled" in map(STATUSES.get, said):
+            header = table.title(index)
+            cause = f"seems to say which invoices are cancelled; give --map status={header}, or if"
+            table.refuse(f"{cause} it does not, --map ignore={header}", header[1:-1])

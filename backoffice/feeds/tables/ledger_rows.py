@@ -1,48 +1,25 @@
-"""Reads a ledger's rows as documents: invoices, credit notes and receipts."""
+"""Reads a ledger's rows as documents: invoices, credit notes, receipts and refunds."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Literal
+from functools import cache
 
 from ....rules import EXACT, ZERO, cents, quoted
+from ..reading import some
 from . import dates, headers, numbers
 from .cells import Row, word
+from .customer_column import ids_by_name
 from .ledger_columns import PAID_FLAGS, payments_left_out
+from .row_kinds import Kind, RowKinds
 from .table import Table
 
-Kind = Literal["invoice", "credit", "receipt", "foreign"]
-
-
-def _words(listed: str) -> list[str]:
-    return [word(name) for name in listed.split(",")]
-
-
-_TYPES: dict[Kind, str] = {
-    "invoice": "invoice, inv, sales invoice, customer invoice, accrec, si, dr, rv, debit note,"
-    "debit memo, rechnung",
-    "credit": "credit note, credit, credit memo, cr note, cn, crn, sales credit note, sales credit,"
-    "accreccredit, sc, sd, dg, gutschrift",
-    "receipt": "payment, receipt, payment received, sales receipt, customer receipt, sr, sa, dz,"
-    "customer payment, payment on account, sales overpayment, sales prepayment, zahlung",
-    # The purchase and nominal ledgers, which an audit trail holds too.
-    "foreign": "bill, bill credit note, accpay, accpaycredit, pi, pc, pp, pa, pd, pr, bp, br, cp,"
-    "vp, vr, jc, jd, quote, pro forma",
-}
-_KINDS: dict[str, Kind] = {name: kind for kind in _TYPES for name in _words(_TYPES[kind])}
-_UNISSUED = _words("draft, submitted, awaiting approval, parked, entwurf")
-_CANCELLED = _words("void, voided, deleted, cancelled, canceled, reversed, storniert")
-_PAID = _words("paid, fully paid, paid in full, settled, cleared, closed, bezahlt, ausgeglichen")
-_PART_PAID = _words("part paid, partly paid, partially paid, partial, teilbezahlt")
-_OPEN = _words(
-    ",open, unpaid, not paid, outstanding, overdue, past due, late, due, not due, not yet due,"
-    "current, awaiting payment, authorised, authorized, approved, sent, viewed, issued, posted,"
-    "active, pending, disputed, in dispute, offen, fällig, überfällig"
-)
 _UNTAXED = re.compile("|novat|notax|none|.*exempt.*|zero.*|0|t0|t9").fullmatch
-_CREDIT_NUMBER = re.compile("(CN|CRN?|CM|GS|CREDIT)(?![A-Z])", re.IGNORECASE).match
-_CREDIT_SIDE = ("h", "c", "cr", "credit", "haben")
+_FIGURES = (
+    *("amount", "line_amount", "quantity", "unit_amount", "discount", "tax"),
+    *("debit", "credit", "paid", "outstanding", "balance"),
+)
 
 
 @dataclass(slots=True)
@@ -61,30 +38,47 @@ class Document:
     paid: Decimal | None
     """None for all of it; it has meaning only where `shows_paid`."""
     shows_paid: bool
-    cancelled: bool
+    statuses: frozenset[str]
+    category: str | None
+    typed: bool
+    """Whether a column says what kind it is."""
+    instalments: "tuple[Document, ...]" = ()
+    """The invoice's rows, where each has its own due date."""
+
+    @property
+    def cancelled(self) -> bool:
+        return "cancelled" in self.statuses
 
 
-def documents(table: Table, terms: int | None) -> list[Document]:
+def documents(table: Table, terms: int | None, usual: Kind) -> list[Document]:
     table.drop_totals(("user", "invoice", "issued"), ("issued", "due"))
-    figures = ("amount", "line_amount", "quantity", "unit_amount", "discount", "tax", "paid")
-    table.infer(("issued", "due", "settled"), (*figures, "outstanding"))
-    read = (_document(table, row, terms) for row in table.rows)
-    return _by_sign(table, _joined(table, [document for document in read if document]))
+    ages = {f"age {column}": column for column in table.also.get("amount", ())}
+    table.columns |= ages
+    table.infer(("issued", "due", "settled"), (*_FIGURES, *ages))
+    kinds, users = RowKinds(table, usual), ids_by_name(table)
+    if users:
+        pairs = [f"{quoted(name)} is {quoted(user)}" for name, user in users.items()]
+        table.notes.append(f"By the names in the book, {some(pairs)}.")
+    read = (_document(table, row, kinds, terms) for row in table.rows)
+    found = [document for document in read if document]
+    for document in found:
+        document.user = users.get(document.user or "", document.user)
+    found = _joined(table, found)
+    for one in found:
+        kind = one.kind if one.typed else None
+        one.kind = kinds.by_sign(one.row, kind, one.number, one.amount or ZERO)
+    return found
 
 
-def _document(table: Table, row: Row, terms: int | None) -> Document | None:
-    status, typed = word(table.cell(row, "status")), word(table.cell(row, "type"))
-    kind = _KINDS.get(typed or "invoice")
-    if kind == "foreign" or status in _UNISSUED:
+@cache
+def _shared(statuses: frozenset[str]) -> frozenset[str]:
+    return statuses
+
+
+def _document(table: Table, row: Row, kinds: RowKinds, terms: int | None) -> Document | None:
+    statuses = kinds.statuses(row)
+    if kinds.left_out(row, statuses):
         return None
-    if kind is None:
-        cause = "is no invoice, credit note or receipt; correct the row, or give --map type= to go"
-        table.fault(
-            row, "type", f"{quoted(str(table.cell(row, 'type')))} {cause} by the sign alone"
-        )
-    if not any(status in known for known in (_OPEN, _PAID, _PART_PAID, _CANCELLED)):
-        cause = "is not a known status; correct the row, or give --map status= to leave them out"
-        table.fault(row, "status", f"{quoted(str(table.cell(row, 'status')))} {cause}")
     zone = table.validator.rulebook.zone
     issued, due, settled = (table.moment(row, field) for field in ("issued", "due", "settled"))
     day = issued and dates.as_day(issued, zone)
@@ -92,27 +86,39 @@ def _document(table: Table, row: Row, terms: int | None) -> Document | None:
     if terms is not None:
         due_day = day and (date.fromisoformat(day) + timedelta(terms)).isoformat()
     amount = _amount(table, row)
-    if amount and word(table.cell(row, "side")) in _CREDIT_SIDE:
+    if amount and kinds.side(row) < 0:
         amount = -abs(amount)
-    paid, shows_paid = (None, False) if payments_left_out(table) else _paid(table, row, amount)
+    kind = kinds.typed(row, amount)
+    paid = (None, False) if payments_left_out(table) else _paid(table, row, amount, statuses)
+    is_invoice = kind in (None, "invoice") and (amount or ZERO) >= 0
     return Document(
         row,
-        kind or "invoice",
+        kind or kinds.usual,
         table.name_in(row, "user"),
         table.name_in(row, "invoice"),
         issued and dates.as_time(issued),
         due_day,
         amount,
         settled and dates.as_time(settled),
-        paid,
-        shows_paid,
-        status in _CANCELLED,
+        *paid,
+        _shared(frozenset(statuses)),
+        kinds.categories.of(row) if is_invoice else None,
+        kind is not None,
     )
 
 
 def _amount(table: Table, row: Row) -> Decimal | None:
+    if "debit" in table.columns:
+        debit, credit = table.number(row, "debit"), table.number(row, "credit")
+        return None if debit is credit is None else (debit or ZERO) - abs(credit or ZERO)
     if "amount" in table.columns:
-        return table.number(row, "amount")
+        amount = table.number(row, "amount")
+        if "tax" in table.columns and amount is not None:
+            return amount + (table.number(row, "tax") or ZERO)
+        for column in table.also.get("amount", ()):
+            if (more := table.number(row, f"age {column}")) is not None:
+                amount = (amount or ZERO) + more
+        return amount
     if "line_amount" in table.columns:
         net = table.number(row, "line_amount")
     else:
@@ -128,32 +134,36 @@ def _amount(table: Table, row: Row) -> Decimal | None:
     return None if net is None else EXACT.add(net, tax or ZERO)
 
 
-def _paid(table: Table, row: Row, amount: Decimal | None) -> tuple[Decimal | None, bool]:
+def _paid(
+    table: Table, row: Row, amount: Decimal | None, statuses: set[str]
+) -> tuple[Decimal | None, bool]:
     """How much the row shows as paid (None for all), and whether it shows that at all."""
-    status = word(table.cell(row, "status"))
     flag = PAID_FLAGS.get(word(table.cell(row, "paid")))
     if flag is not None:
         return None if flag else ZERO, True
-    if (paid := table.number(row, "paid")) is not None and (paid or status not in _PAID):
+    if (paid := table.number(row, "paid")) is not None and (paid or "paid" not in statuses):
         return paid, True
     if amount is not None and (outstanding := table.number(row, "outstanding")) is not None:
         return amount - outstanding, True
-    if status in _PART_PAID:
+    if "part" in statuses:
         cause = "says part paid but not how much; name the column with --map paid=HEADER, or give"
         table.fault(row, "status", f"{cause} --map paid= if payments come from elsewhere")
-    return None, status in _PAID
+    return None, "paid" in statuses
 
 
 def _joined(table: Table, found: list[Document]) -> list[Document]:
     """One document for the several rows of an invoice."""
-    adds_up = "amount" not in table.columns
-    repeats = not adds_up and table.keys[table.columns["amount"]] in headers.WHOLE_INVOICE
+    adds_up = not table.columns.keys() & {"amount", "debit"}
+    repeats = (
+        "amount" in table.columns and table.keys[table.columns["amount"]] in headers.WHOLE_INVOICE
+    )
     has_lines = table.find(headers.LINE_DETAIL) is not None
     first: dict[object, Document] = {}
     for document in found:
         row = document.row
         negative = not adds_up and (document.amount or 0) < 0
-        alone = document.kind == "receipt" or not (document.user and document.number)
+        alone = document.kind in ("receipt", "refund") or not (document.user and document.number)
+        alone |= negative and not document.typed and _credits_may_be_receipts(table)
         key = (document.kind, negative, document.cancelled, document.user, document.number)
         head = first.setdefault(row.line if alone else key, document)
         if head is document:
@@ -168,10 +178,22 @@ def _joined(table: Table, found: list[Document]) -> list[Document]:
         advice = "; if each row is one line of it, give --map line_amount=HEADER"
         if row.line in table.spoilt or head.row.line in table.spoilt:
             pass
-        elif differing:
+        elif "due" in differing and _is_instalment(table, head, document, repeats=repeats):
+            head.instalments = (*(head.instalments or [replace(head)]), document)
+            head.amount = (head.amount or ZERO) + (document.amount or ZERO)
+            head.due = min(head.due or "", document.due or "")
+        elif differing or head.instalments:
+            differing = differing or ["due"]
             field = differing[0]
-            table.fault(row, field, f"{twice}, with another value{advice * (field == 'amount')}")
+            advice *= field in ("amount", "due") and not adds_up
+            table.fault(
+                row,
+                field,
+                f"{twice}, with another value{advice}",
+            )
         elif adds_up:
+            if head.category != document.category:
+                table.fault(row, "category", f"{twice}, in another category")
             head.amount = (head.amount or ZERO) + (document.amount or ZERO)
             _add_paid(table, head, document)
         elif (
@@ -180,9 +202,26 @@ def _joined(table: Table, found: list[Document]) -> list[Document]:
             else has_lines or row.cells != head.row.cells
         ):
             table.fault(row, "invoice", twice + advice)
+        elif not repeats:
+            table.leave_out(row, "it repeats an earlier row")
         if row.line in table.spoilt:
             table.spoilt.add(head.row.line)
     return list(first.values())
+
+
+def _credits_may_be_receipts(table: Table) -> bool:
+    """An invoice may be paid by several, each under its number."""
+    return "debit" in table.columns or table.options.columns.get("credits") == "receipts"
+
+
+def _is_instalment(table: Table, head: Document, row: Document, *, repeats: bool) -> bool:
+    """A part of the invoice with a due date of its own. A total on each row is no part."""
+    parts = head.instalments or (head,)
+    if row.kind != "invoice" or (row.amount or ZERO) <= 0 or (head.amount or ZERO) <= 0:
+        return False
+    if (repeats and row.amount == parts[0].amount) or row.issued not in (None, head.issued):
+        return False
+    return bool(row.due and head.due) and all(part.due != row.due for part in parts)
 
 
 def _is_its_lines_total(table: Table, document: Document) -> bool:
@@ -205,21 +244,3 @@ def _add_paid(table: Table, head: Document, line: Document) -> None:
         table.fault(
             line.row, column, f"differs from the invoice's first row, on line {head.row.line}"
         )
-
-
-def _by_sign(table: Table, found: list[Document]) -> list[Document]:
-    """A negative amount is a credit note only where something else says so: it may be a slip."""
-    column = amount_column(table)
-    typed = table.columns.keys() & {"type", "side"} or table.options.columns.get("type") == ""
-    for document in found:
-        if document.kind == "invoice" and (document.amount or ZERO) < 0:
-            marked = str(table.cell(document.row, column)).upper().endswith("CR")
-            if not (typed or marked or _CREDIT_NUMBER(document.number or "")):
-                cause = "is negative; if negative rows are credit notes, give --map type="
-                table.fault(document.row, column, cause)
-            document.kind = "credit"
-    return found
-
-
-def amount_column(table: Table) -> str:
-    return next(name for name in ("amount", "line_amount", "unit_amount") if name in table.columns)

@@ -2,34 +2,42 @@
 
 from ....engine import Book
 from ....rules import EventValidator
+from ..layouts import confirmed
+from ..limits import Unreadable
 from ..options import Options
-from ..reading import Reading
 from ..source import Source
 from .delimited import delimited_rows
-from .event_table import event_export, is_event_table
 from .export import Export
-from .ledger import ledger_export
+from .kinds import kind_of
+from .summary import summary
 from .table import Table, header_likeness
 
 
 def read_table(
     source: Source, validator: EventValidator, options: Options, book: Book | None
 ) -> Export:
-    """Raises `Unreadable`. The book only helps to decide the columns."""
+    """Raises `Unreadable`. The book only helps to tell what the table says."""
     options = options.for_file(source.name)
-    likeness = header_likeness(validator, options)
+    layouts = confirmed(book if options.remembered else None)
+    said = (header for some in (options.columns, *layouts.values()) for header in some.values())
+    likeness = header_likeness(validator, said)
     if source.format == "xlsx":
         from .workbook import workbook_rows
 
         with source.binary() as file:
             rows = workbook_rows(file, options.sheet, likeness)
-            table = Table(source.name, rows, validator, options, text=False)
+            table = Table(source.name, rows, validator, likeness, book, text=False)
     else:
         with source.text() as text:
             rows = delimited_rows(text, likeness)
-            table = Table(source.name, rows, validator, options, text=True)
-    events = is_event_table(table)
-    export = event_export(table) if events else ledger_export(table)
+            table = Table(source.name, rows, validator, likeness, book, text=True)
+    try:
+        table.read_by(options.over(layouts.get(table.layout, {})))
+    except ValueError as error:
+        raise Unreadable(str(error)) from None
+    kind = kind_of(table)
+    export = kind.read(table)
     export.faults.sort(key=lambda fault: fault.line or 0)
-    export.reading = Reading(source.name, "table of events" if events else "sales ledger")
+    export.reading = summary(table, kind, export)
+    export.reading.remembered = table.layout in layouts
     return export

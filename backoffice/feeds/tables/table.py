@@ -5,16 +5,19 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
-from itertools import islice, zip_longest
+from functools import cached_property
+from itertools import chain, islice, zip_longest
 from typing import TypeVar
 
+from ....engine import Book
 from ....rules import Event, EventValidator, Fault, Malformed, Sourced, quoted, suggestion
-from .. import limits
+from .. import ids, limits
 from ..limits import Unreadable
-from ..options import IGNORE, Options
+from ..options import IGNORE, SETTINGS, Options
 from . import dates, headers
 from .cells import Cell, Row, Rows, identifier, word
 from .convention import Ambiguous
+from .evidence import Evidence, is_date
 from .numbers import DecimalMark, currency_in
 
 T = TypeVar("T")
@@ -32,21 +35,42 @@ _FOOTER = re.compile(
 _UNIT = re.compile(r"[(\[].*[)\]]|[-%£€]|GBP|EUR|MWh|[dmy./-]{6,10}|", re.IGNORECASE).fullmatch
 
 
-def header_likeness(validator: EventValidator, options: Options) -> Callable[[Row], int]:
-    """How many of a row's cells are known headers."""
+def is_total(cell: Cell) -> bool:
+    return bool(_TOTAL(str(cell)))
+
+
+def header_likeness(validator: EventValidator, said: Iterable[str]) -> Callable[[Row], int]:
+    """How many of a row's cells are known headers, or among those that a person has named."""
     known = {word(field) for model in validator.types.values() for field in model.model_fields}
-    known.update(*headers.LEDGER.values(), *headers.EVENT.values())
-    known.update(headers.key(header) for header in options.columns.values())
+    known.update(headers.KNOWN, map(headers.key, said))
     known.discard("")
     return lambda row: len(known.intersection(map(headers.key, row.cells)))
 
 
 def _check_mapping(validator: EventValidator, options: Options) -> None:
     fields = {field for model in validator.types.values() for field in model.model_fields}
-    fields.update(headers.LEDGER, headers.ALIASES, [IGNORE])
+    fields.update(headers.LEDGER, headers.BANK, headers.ALIASES, SETTINGS, [IGNORE, "credits"])
     for field in sorted(options.columns.keys() - fields):
-        hint = suggestion(field, fields) or "; a ledger has " + ", ".join(headers.LEDGER)
-        raise Unreadable(f"--map names {quoted(field)}, which is no field{hint}")
+        if not field.startswith(("type.", "status.", "category.")):
+            hint = suggestion(field, fields) or "; a ledger has " + ", ".join(headers.LEDGER)
+            raise Unreadable(f"--map names {quoted(field)}, which is no field{hint}")
+
+
+def _header(top: list[Row], rest: Rows, likeness: Callable[[Row], int]) -> Row | None:
+    """None for a table whose first row is data already, as some banks write it."""
+    header = max(top, key=likeness, default=Row(1, []))
+    if likeness(header) >= 2 and not any(map(is_date, header.cells[:1])):
+        return header
+    filled = [row for row in top if any(row.cells)]
+    if likeness(header) < 2:
+        header = max(filled, key=lambda row: sum(map(bool, row.cells)), default=header)
+    if sum(map(bool, header.cells)) >= 2:
+        dated = [row for row in filled if row.line <= header.line and len(row.cells) > 2]
+        headless = dated and all(any(map(is_date, row.cells)) for row in dated)
+        return None if headless else header
+    if late := next((row for row in islice(rest, 10_000) if likeness(row) >= 3), None):
+        raise limits.late_header(late.line)
+    raise Unreadable("has no table; feeds are JSON, CSV, TSV, xlsx, camt.053 or MT940", header.line)
 
 
 def _counted(rows: Rows) -> Rows:
@@ -64,29 +88,45 @@ class Table:
     """Faults gather in `faults`, and `spoilt` has the lines that must give no event."""
 
     def __init__(
-        self, name: str, rows: Rows, validator: EventValidator, options: Options, *, text: bool
+        self,
+        name: str,
+        rows: Rows,
+        validator: EventValidator,
+        likeness: Callable[[Row], int],
+        book: Book | None,
+        *,
+        text: bool,
     ) -> None:
-        self.name, self.validator, self.options = name, validator, options
+        self.name, self.validator, self._book = name, validator, book
+        self.options = Options()
         self.faults: list[Fault] = []
         self.spoilt: set[int] = set()
         self.columns: dict[str, int] = {}
+        self.also: dict[str, list[int]] = {}
+        """Further columns that are read together with a field's own."""
+        self.notes: list[str] = []
+        self.left_out: dict[str, list[int]] = {}
         self._told: set[tuple[int | None, str | None]] = set()
-        _check_mapping(validator, options)
         rows = _counted(rows)
-        likeness = header_likeness(validator, options)
         top = list(islice(rows, limits.TITLE_ROWS + 1))
-        header = max(top, key=likeness, default=Row(1, []))
-        if likeness(header) < 2:
-            filled = [row for row in top if any(row.cells)]
-            header = max(filled, key=lambda row: sum(map(bool, row.cells)), default=header)
-            if sum(map(bool, header.cells)) < 2:
-                cause = "has no table; feeds are JSON, CSV, TSV, xlsx, camt.053 or MT940"
-                raise Unreadable(cause, header.line)
-        self.line = header.line
+        found = _header(top, rows, likeness)
+        self.headless = found is None
+        width = max(len(row.cells) for row in top)
+        header = found or Row(0, [f"Column {number + 1}" for number in range(width)])
+        self.line = header.line or 1
         self.headers = [str(cell) for cell in header.cells]
         self.keys = [headers.key(cell) for cell in header.cells]
-        below = (row for part in (top, rows) for row in part if row.line > header.line)
-        self.rows = [row for row in below if any(row.cells) and row.cells != header.cells]
+        self.titles = [row for row in top if row.line < header.line and any(row.cells)]
+        below = (row for row in chain(top, rows) if row.line > header.line)
+        filled = [row for row in below if any(row.cells)]
+        self.rows: list[Row] = [row for row in filled if row.cells != header.cells]
+        self.repeats_header = len(filled) > len(self.rows)
+        if likeness(header) < 2:
+            late = (row for row in self.rows[:10_000] if row.line > top[-1].line)
+            if real := next((row for row in late if likeness(row) >= 3), None):
+                raise limits.late_header(real.line)
+        first = self.rows[0].cells if self.headless else ()
+        self.layout = ids.digest([word(cell) for cell in self.headers], list(map(is_date, first)))
         self._units: Sequence[Cell] = ()
         if self.rows and all(_UNIT(str(cell)) for cell in self.rows[0].cells):
             self._units = self.rows.pop(0).cells
@@ -97,6 +137,32 @@ class Table:
         self._ragged = self._ragged_rows() if text else {}
         for row in self.rows:
             row.cells.extend([""] * (len(self.headers) - len(row.cells)))
+
+    def read_by(self, options: Options) -> None:
+        _check_mapping(self.validator, options)
+        self.options = options
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        return Evidence(self.rows, self.options, self._book)
+
+    def add_column(self, header: str, cells: Iterable[Cell]) -> int:
+        """One that the table's layout implies, such as the customer of a group of rows."""
+        index = len(self.headers)
+        for row, cell in zip(self.rows, cells, strict=True):
+            row.cells[index:] = [cell]
+        self.headers.append(header)
+        self.keys.append(headers.key(header))
+        self._currencies.append(None)
+        self.forget_evidence()
+        return index
+
+    def forget_evidence(self) -> None:
+        """For when the rows have changed."""
+        self.__dict__.pop("evidence", None)
+
+    def leave_out(self, row: Row, why: str) -> None:
+        self.left_out.setdefault(why, []).append(row.line)
 
     def _ragged_rows(self) -> dict[int, str]:
         """A separator left unquoted shifts every cell after it; a cut file loses its last."""
@@ -126,47 +192,16 @@ class Table:
                 return names.index(same(header))
         return self.find([headers.key(header)])
 
-    def assign(self, names: Mapping[str, Sequence[str]], chosen: Mapping[str, str]) -> set[int]:
-        """Gives each field its column, and returns the columns that nothing accounts for."""
-        free = set(range(len(self.headers)))
-        free -= {self.mapped(header) for header in chosen.get(IGNORE, "").splitlines()}
-        for field, header in chosen.items():
-            if field not in names:
-                continue
-            index = self.mapped(header) if header else None
-            if index is not None:
-                self.columns[field] = index
-            elif header and word(field) in self.keys:
-                # One mapping serves a batch, and this file has the plain name.
-                self.columns[field] = self.keys.index(word(field))
-            elif header:
-                near = suggestion(header, self.headers)
-                self.refuse(f"--map {field}={header}: there is no such column{near}")
-            else:
-                free -= {index for index in free if self.keys[index] in names[field]}
-        # The due or issue date may stand in for the settled date, and still be itself.
-        dated = headers.LEDGER["due"] + headers.LEDGER["issued"]
-        free -= {i for f, i in self.columns.items() if f != "settled" or self.keys[i] not in dated}
-        for field in (field for field in names if field not in chosen):
-            for name in names[field]:
-                if found := sorted(index for index in free if self.keys[index] == name):
-                    self.columns[field] = self._one_of(found, field)
-                    free -= set(found)
-                    break
-        return free
+    def alike(self, one: int, other: int) -> bool:
+        return all(row.cells[one] == row.cells[other] for row in self.rows)
 
-    def _one_of(self, found: list[int], field: str) -> int:
-        first = found[0]
-        for other in found[1:]:
-            if any(row.cells[first] != row.cells[other] for row in self.rows):
-                both = f"{quoted(self.headers[first])} and {quoted(self.headers[other])}"
-                self.refuse(f"{both} could each be the {field}; name one with --map {field}=HEADER")
-        return first
+    def title(self, index: int) -> str:
+        return quoted(self.headers[index])
 
     def drop_totals(self, identifying: Sequence[str], dated: Collection[str]) -> None:
         """Leaves out totals and footers. A row with a date is never one: a user may be Total."""
 
-        def is_total(row: Row) -> bool:
+        def is_summary(row: Row) -> bool:
             filled = [str(cell) for cell in row.cells if cell != ""]
             if len(filled) == 1 and _FOOTER(filled[0]):
                 return True
@@ -184,11 +219,14 @@ class Table:
         def is_full(row: Row) -> bool:
             return all(self.cell(row, field) != "" for field in identifying)
 
-        self.rows = [row for row in self.rows if is_full(row) or not is_total(row)]
-        for row in self.rows:
-            if row.line in self._ragged:
+        rows, self.rows = self.rows, list[Row]()
+        for row in rows:
+            if not is_full(row) and is_summary(row):
+                self.leave_out(row, "a total or a footer")
+            elif row.line in self._ragged:
                 self.fault(row, None, self._ragged[row.line])
-        self.rows = [row for row in self.rows if row.line not in self._ragged]
+            else:
+                self.rows.append(row)
 
     def infer(self, date_fields: Iterable[str], number_fields: Iterable[str]) -> None:
         """Settles the date order and decimal mark; `moment` and `number` need it done."""

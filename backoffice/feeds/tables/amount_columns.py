@@ -1,0 +1,121 @@
+"""Tells an invoice's whole amount from the other figures of its row, so that no tax is lost."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+
+from ....rules import ZERO
+from . import headers
+from .columns import NUMBERS, Check, Field, Verdict, preferring
+from .numbers import currency_in
+from .table import Table
+
+_TAX_RATES = [Decimal(rate) / 100 for rate in ("20", "5", "10", "13", "17.5", "19")]
+"""Britain's and Austria's. No one of them, taken out of a gross amount, looks like another."""
+_ROUNDING = Decimal("0.05")
+_ABOUT_TAX = re.compile("vat|tax|^ust|ust$|mwst|steuer").search
+
+
+def _pairs(table: Table, one: int, other: int) -> Iterator[tuple[Decimal, Decimal]]:
+    both = zip(table.evidence.numbers(one), table.evidence.numbers(other), strict=True)
+    return ((abs(a), abs(b)) for a, b in both if a is not None and b is not None)
+
+
+def _adds_up(table: Table, net: int, tax: int, gross: int) -> bool:
+    rows = zip(*map(table.evidence.numbers, (net, tax, gross)), strict=True)
+    sums = [(a, b or ZERO, c) for a, b, c in rows if a is not None and c is not None]
+    return any(b for _, b, _ in sums) and all(abs(a + b - c) <= _ROUNDING for a, b, c in sums)
+
+
+def _is_tax_on(tax: Decimal, net: Decimal) -> bool:
+    return tax > 0 and any(abs(net * rate - tax) <= _ROUNDING for rate in _TAX_RATES)
+
+
+def _lacks_tax(table: Table, net: int, gross: int) -> bool:
+    taxes = (column for column, key in enumerate(table.keys) if _ABOUT_TAX(key))
+    if any(_adds_up(table, net, tax, gross) for tax in taxes):
+        return True
+    differing = [(a, b) for a, b in _pairs(table, net, gross) if a != b]
+    return bool(differing) and all(_is_tax_on(b - a, a) for a, b in differing)
+
+
+def _is_line_of(table: Table, line: int, whole: int) -> bool:
+    if "invoice" not in table.columns:
+        return False
+    evidence, lines = table.evidence, defaultdict[tuple[str, Decimal], list[Decimal]](list)
+    numbers = evidence.texts(table.columns["invoice"])
+    for number, part, total in zip(numbers, *map(evidence.numbers, (line, whole)), strict=True):
+        if part is not None and total is not None:
+            lines[number, total].append(part)
+    sums = [(sum(parts, ZERO), total) for (_, total), parts in lines.items() if len(parts) > 1]
+    return any(net == total or _is_tax_on(total - net, net) for net, total in sums)
+
+
+def _is_running_total(table: Table, total: int, amount: int) -> bool:
+    return table.evidence.runs(total, [n or ZERO for n in table.evidence.numbers(amount)])
+
+
+def _ruling_out(loses: Callable[[Table, int, int], bool], why: str) -> Check:
+    def check(table: Table, columns: list[int]) -> Verdict | None:
+        kept = [a for a in columns if not any(a != b and loses(table, a, b) for b in columns)]
+        return Verdict(kept, why) if 0 < len(kept) < len(columns) else None
+
+    return check
+
+
+def _in_our_currency(table: Table, column: int) -> bool:
+    return currency_in(table.headers[column]) in (None, table.validator.rulebook.currency)
+
+
+def _is_foreign(table: Table, column: int, local: int) -> bool:
+    return table.keys[local] in headers.LOCAL_AMOUNT and table.keys[column] not in (
+        headers.LOCAL_AMOUNT | headers.WHOLE_INVOICE
+    )
+
+
+def _no_part_exceeds_the_whole(table: Table, columns: list[int]) -> Verdict | None:
+    for other in columns[1:]:
+        if any(part > whole for whole, part in _pairs(table, columns[0], other)):
+            return Verdict([columns[0], other], doubt=True)
+    return None
+
+
+AMOUNT = Field(
+    headers.LEDGER["amount"],
+    (
+        NUMBERS,
+        preferring(_in_our_currency, "it is in another currency"),
+        _ruling_out(lambda t, a, b: all(x == y for x, y in _pairs(t, a, b)) and a > b, ""),
+        _ruling_out(_is_foreign, ""),
+        _ruling_out(_lacks_tax, "it is before tax"),
+        _ruling_out(_is_line_of, "it is one line of the invoice"),
+        _ruling_out(_is_running_total, "it is a running total"),
+        _no_part_exceeds_the_whole,
+    ),
+)
+
+
+def tax_is_on_top(table: Table) -> bool:
+    """Whether the tax column is to be added to the amount. It refuses where nothing shows that."""
+    amount, tax = table.columns["amount"], table.columns["tax"]
+    taxed = [(figure, levied) for figure, levied in _pairs(table, amount, tax) if levied]
+    if not taxed or "%" in table.headers[tax] or table.keys[amount] in headers.WITH_TAX:
+        return False
+    others = [column for column in range(len(table.keys)) if column not in (amount, tax)]
+    if any(_adds_up(table, other, tax, amount) for other in others):
+        return False
+    if any(_adds_up(table, amount, tax, other) for other in others):
+        return True
+    if "line_amount" in table.columns or "unit_amount" in table.columns:
+        return False
+    on_top = any(_is_tax_on(levied, figure) for figure, levied in taxed)
+    within = any(_is_tax_on(levied, figure - levied) for figure, levied in taxed)
+    is_rate = all(levied / 100 in _TAX_RATES for _, levied in taxed) and not (on_top or within)
+    if on_top == within and not is_rate and (on_top or "total" not in table.keys[amount]):
+        figure, levied = table.title(amount), table.title(tax)
+        table.refuse(
+            f"nothing shows whether {figure} includes {levied}. If it does, give --map"
+            f" amount={figure}; if not, --map line_amount={figure} --map tax={levied}"
+        )
+    return on_top
