@@ -14,7 +14,7 @@ from story import GB, play
 @pytest.fixture(autouse=True)
 def no_settings_from_outside(monkeypatch):
     """A developer's own config must never make a test send real mail."""
-    prefixes = "CONFIG", "FOLDER", "SMTP", "WEBHOOK", "RECIPIENTS", "TEMPLATES", "SIGNATURE"
+    prefixes = "CONFIG", "FOLDER", "SMTP", "WEBHOOK", "RECIPIENTS", "TEMPLATES", "SIGNATURE", "LOGO"
     for name in list(os.environ):
         if name.startswith(tuple(f"GRIDCOVER_{prefix}" for prefix in prefixes)):
             monkeypatch.delenv(name)

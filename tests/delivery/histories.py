@@ -42,3 +42,9 @@ BREACH = "2026-03-02T10:00 invoice.issued id=big invoice=INV-1 amount=120000 due
 
 # A requirement of 102,000 / 34 x 68 = 204,000, to be met by 11:00 on Wednesday 4 March.
 CALL = "2026-03-02T10:00 position.observed amount=102000 days=34"
+
+
+def sites(number):
+    """Invoices of 10.25 each, due on Friday 6 March, so in Payment Default on Monday the 9th."""
+    line = "2026-03-02T10:00 invoice.issued invoice=S-{:04} amount=10.25 due=2026-03-06\n"
+    return "".join(map(line.format, range(number)))

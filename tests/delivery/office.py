@@ -1,8 +1,10 @@
 """A live book on a clock that the test moves, and channels to give it."""
 
 import json
+from io import BytesIO
 
 from delivery.servers import HOST, SECRET
+from pypdf import PdfReader
 from story import Clock, Story, events
 
 from gridcover.backoffice.delivery import Addresses, SmtpChannel, WebhookChannel
@@ -69,6 +71,11 @@ def smtp(server, addresses=ADDRESSES, **options):
 
 def posted(server):
     return [json.loads(body)["data"] for _, _, body in server.requests]
+
+
+def printed(pdf):
+    """A PDF's words, on one line."""
+    return " ".join(" ".join(p.extract_text() for p in PdfReader(BytesIO(pdf)).pages).split())
 
 
 def about(message, user, name=None):

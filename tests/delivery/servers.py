@@ -17,11 +17,16 @@ PATIENCE = 60
 """How long a test waits for what must happen. No test passes by waiting this out."""
 
 
+class _Smtp(SMTP):
+    line_length_limit = 12288  # RFC 4954, section 4
+
+
 class Mailbox:
     def __init__(self):
         self.port = None
         self.envelopes, self.secure, self.logins = [], [], []
         self.unknown, self.answer = set(), "250 OK"
+        self.tokens, self.before_answer = set(), lambda: None
 
     @property
     def mails(self):
@@ -36,7 +41,17 @@ class Mailbox:
     async def handle_DATA(self, server, session, envelope):
         self.envelopes.append(envelope)
         self.secure.append(server.transport.get_extra_info("ssl_object") is not None)
+        await asyncio.to_thread(self.before_answer)
         return self.answer
+
+    async def auth_XOAUTH2(self, server, arguments):
+        """As Microsoft and Google describe it: an error comes as a second challenge."""
+        user, bearer, *rest = (await server.challenge_auth("")).decode().split("\1")
+        self.logins.append(user.removeprefix("user="))
+        if rest == ["", ""] and bearer.removeprefix("auth=Bearer ") in self.tokens:
+            return AuthResult(success=True)
+        await server.challenge_auth('{"status":"401"}')
+        return AuthResult(success=False, handled=False, message=f"535 {bearer[:99]} is wrong")
 
     def authenticate(self, server, session, envelope, mechanism, login):
         self.logins.append(login.login.decode())
@@ -46,12 +61,14 @@ class Mailbox:
 
 
 @contextmanager
-def mail_server(*, starttls=None, tls=None):
+def mail_server(*, starttls=None, tls=None, without=()):
     box, loop = Mailbox(), asyncio.new_event_loop()
 
     def session():
         options = {"tls_context": starttls, "authenticator": box.authenticate}
-        return SMTP(box, hostname="mail.test", loop=loop, **options)
+        return _Smtp(
+            box, hostname="mail.test", loop=loop, auth_exclude_mechanism=without, **options
+        )
 
     async def close():
         server.close()
@@ -81,8 +98,11 @@ class _Hook(BaseHTTPRequestHandler):
         with suppress(OSError):
             self.send_response(self.server.status)
             self.send_header("Location", f"{self.server.url}/elsewhere")
-            self.send_header("Content-Length", "0")
+            if self.server.retry_after:
+                self.send_header("Retry-After", self.server.retry_after)
+            self.send_header("Content-Length", str(len(self.server.body)))
             self.end_headers()
+            self.wfile.write(self.server.body)
 
     do_GET = do_POST
 
@@ -97,6 +117,7 @@ def web_server(tls=None):
             server.socket = tls.wrap_socket(server.socket, server_side=True)
         server.url = f"{'https' if tls else 'http'}://{HOST}:{server.server_port}"
         server.requests, server.status, server.before_answer = [], 204, lambda: None
+        server.retry_after, server.body = "", b""
         thread = threading.Thread(target=server.serve_forever, args=[0.01])
         thread.start()
         try:
