@@ -24,7 +24,7 @@ _SIGNATURE = "Credit Control"
 _NAMES = (
     *("book", "clause", "currency", "edition", "facts", "issued_at", "kind", "meaning"),
     *("recipient", "reference", "rulebook", "signature", "subject", "user", "user_name"),
-    *("contact", "notices", "operator", "our_reference", "printed", "total"),
+    *("contact", "notices", "operator", "our_reference", "printed", "total", "authority"),
 )
 
 # Of RFC 4648's alphabet, these two are taken for digits.
@@ -159,6 +159,7 @@ class Templates:
         notices = [_item(one) for one in messages]
         unsigned = self._signature == _SIGNATURE and language == "de"
         return {
+            "authority": texts(message.authority, CONTACT_FIELDS),
             "book": message.book,
             "clause": notice.clause,
             "contact": texts(message.contact, CONTACT_FIELDS),

@@ -34,9 +34,10 @@ def _file(store: Store, content: bytes) -> str:
 
 
 def _stored(store: Store, digest: str) -> bytes | None:
-    query = sa.select(documents.c.content).filter_by(book=store.book, sha256=digest)
-    found = store.connection.scalar(query)
-    return found.encode() if isinstance(found, str) else found
+    # In SQLite an edit by hand can leave text there, which may not even decode.
+    c = documents.c
+    query = sa.select(sa.cast(c.content, sa.LargeBinary))
+    return store.connection.scalar(query.where(c.book == store.book, c.sha256 == digest))
 
 
 def _fault(content: bytes | None, digest: str) -> str | None:

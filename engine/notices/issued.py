@@ -20,6 +20,8 @@ from ..storage.schema import MEMOS, NOTICES, journal, outbox
 Backlog: TypeAlias = dict[str, tuple[int, str | None]]
 """For each user with notices undelivered: how many, and the last error."""
 
+_AUTHORITY = "authority:"
+
 
 def backlog(store: Store, users: Collection[str] | None = None) -> Backlog:
     query = (
@@ -94,7 +96,9 @@ def describe(draft: Draft, rows: Sequence[Row]) -> list[IssuedNotice]:
 def messages(draft: Draft, notices: Sequence[IssuedNotice], recipient: Any) -> list[Message]:
     head, users = draft.head, {notice.user for notice in notices}
     draft.load(users)
-    kept = _memos(draft.store, {*users, "authority:", "details"})
+    kept = _memos(draft.store, {*users, _AUTHORITY, "details"})
+    # Taken out, so that a user who is registered under that key does not share it.
+    authority = kept.pop(("contact", _AUTHORITY), {})
     return [
         Message(
             id="msg_" + sha256(f"{head.name}\n{notice.id}\n{recipient}".encode()).hexdigest()[:32],
@@ -105,7 +109,7 @@ def messages(draft: Draft, notices: Sequence[IssuedNotice], recipient: Any) -> l
             user_name=draft.accounts[notice.user].name,
             notice=notice,
             contact=kept.get(("contact", notice.user), {}),
-            authority=kept.get(("contact", "authority:"), {}),
+            authority=authority,
             operator=kept.get(("operator", "details"), {}),
         )
         for notice in notices

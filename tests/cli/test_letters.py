@@ -61,4 +61,4 @@ def test_a_slip_is_named(office):
     assert "'email'" in office("contacts acme --set emial=a@b.test", code=1).err
     assert "FIELD=TEXT" in office("contacts acme --set email", code=2).err
     assert "name the user" in office("contacts --set email=a@b.test", code=2).err
-    assert "acme" in office("contacts acne", code=1).err
+    assert "no user 'acne'" in office("contacts acne", code=1).err

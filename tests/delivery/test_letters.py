@@ -225,7 +225,7 @@ def test_a_waiting_notice_is_shown_as_the_letter_that_then_goes(office, server):
     desk = office(mail(server))
     desk.record(GB + "2026-01-05 parameter.set name=approve value=payment_default\n" + sites(2))
     desk.run_to(LATE)
-    waiting = desk.book.waiting()
+    waiting = desk.book.to_send()
     (messages,) = gather(desk.book.messages(one.draft for one in waiting))
     shown = compose(messages)
     assert server.mails == []

@@ -67,6 +67,13 @@ def test_a_notice_under_3_5_is_for_the_contract_manager(kind, contact, addressee
     assert f"For the attention of: {addressee}\n" in letter.body
 
 
+def test_the_authoritys_copy_has_its_address_in_the_window():
+    details = {"contact": CONTACT, "authority": {"address": "10 Colonnade\nLondon"}}
+    page = printed(compose([first("dcusa", "cover_default", recipient="authority", **details)]).pdf)
+    assert "The Authority 10 Colonnade London" in page and "Acme Energy Ltd" in page
+    assert "Mill Rd" not in page
+
+
 @pytest.mark.parametrize("name", ["<b>A & B</b> <img src='x'/>", "Łódź Ενέργεια Энерго"])
 def test_a_name_is_printed_as_it_is_written(breach, name):
     assert name in printed(compose([about(breach, "acme", name)]).pdf)

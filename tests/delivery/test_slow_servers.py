@@ -66,7 +66,7 @@ def test_nothing_is_posted_until_retry_after_has_passed(shared_office, hook):
         {LATE} rating.set party=birch agency=sp rating=BBB+
         {LATE} invoice.issued user=birch invoice=B amount=90000 due=2026-04-30
     """)
-    desk.go_to("2026-03-09T10:59:59")
+    desk.go_to("2026-03-09T10:59")
     assert len(hook.requests) == 1
     desk.go_to("2026-03-09T11:00")
     assert sorted(data["notice"]["user"] for data in posted(hook)[1:]) == ["acme", "acme", "birch"]

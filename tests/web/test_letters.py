@@ -88,7 +88,8 @@ def test_german_is_offered_only_where_letters_have_it(console):
 def test_the_user_page_gives_one_letter_as_it_was_sent(console, office, config):
     bills = (f"{NOW} invoice.issued user=cedar invoice=C{n} amount=5 due=2026-03-09" for n in "123")
     with Shelf(office.database, clock=office.clock, channels=load_channels(config)) as shelf:
-        shelf.book("main").submit(events("\n".join(bills)))
+        placed = f"{NOW} payment.assigned payment=bank-1"
+        shelf.book("main").submit(events("\n".join([placed, *bills])))
         office.clock.set("2026-03-10T10:00")
         shelf.book("main").tick()
         shelf.book("main").deliver()
