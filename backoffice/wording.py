@@ -5,8 +5,14 @@ Times come in three lengths: `iso_` for the terminal, plain for the console, `lo
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import date, datetime, time, tzinfo
 from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from functools import cache
+from typing import TYPE_CHECKING, cast
+
+if TYPE_CHECKING:
+    from ..rules import AnyRulebook
 
 GLUE = "\N{NO-BREAK SPACE}"
 
@@ -27,6 +33,15 @@ _AMOUNT = re.compile(r"-?[1-9][0-9]{3,}\.[0-9]{2}").fullmatch
 _RATIO = re.compile(r"(\w+[_ ])?ratio(_limit)?").fullmatch
 # How the rules write money in `draws`, `recovery_plan` and `reason`.
 _AMOUNT_IN_TEXT = re.compile(r"(^|^only |, then )(\d+(?:\.\d+)?)(?= (?:from|of|is) )")
+_NAME = re.compile(r"(?<![\w.-])[a-z]+(?:[_.][a-z]+)+(?![\w-])")
+_CHOICES = "agency", "category", "kind", "outcome", "purpose"
+_FREE_TEXT = "account", "guarantee", "invoice", "name", "note", "reason", "reference"
+_ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(Z|[+-]\d\d:\d\d)?)?").fullmatch
+_PLAIN_NUMBER = re.compile(r"[0-9]+(\.[0-9]{1,2})?").fullmatch
+_KINDS = "letter_of_credit", "bank_guarantee", "use_of_system", "feed.completed", "payment.assigned"
+_ID = r"(?:[a-z0-9]+:)+[^\s,;()]*?[0-9a-f]{12}[^\s,;()]*|console-[0-9a-f]{14}[^\s,;()]*"
+_MADE_UP_ID = re.compile(rf" ?\((?:{_ID})\)| ?(?<![\w:-])(?:{_ID})")
+_BARE_AMOUNT = re.compile(r"(?<![\w.,/-])[1-9][0-9]{3,}\.[0-9]{2}(?![\w/-]|\.[0-9])")
 _TO_THE_CENT = Context(prec=60, rounding=ROUND_HALF_UP)
 
 
@@ -200,3 +215,66 @@ def austrian_time(value: object, zone: tzinfo | None) -> str:
     name = format_datetime(moment, "z", locale=_AUSTRIA) if moment.tzinfo else ""
     clock = "24:00" if moment.time() == time(23, 59, 59) else f"{moment:%H:%M}"
     return f"{austrian_day(moment)}, {clock} Uhr {name}".strip()
+
+
+# Sentences
+
+
+WAITS_FOR_NO_FEED = (
+    "This book sends letters and waits for no feed, so a user who paid on time is sent a default"
+    " notice if the statement comes the morning after. Set the parameter wait_for to bank."
+)
+
+
+def late_feed(name: str, through: datetime | None) -> str:
+    stands = f"is complete only through {minute(through)}" if through else "has never been complete"
+    return (
+        f"The {name} feed is more than a Working Day late: it {stands}."
+        " Notices against users wait for it, and their deadlines slip."
+    )
+
+
+def prose(text: object, rulebook: "AnyRulebook") -> str:
+    """A sentence of the engine's, without its spellings: names, made-up ids and bare amounts."""
+    names = _names(rulebook)
+    spelt = _NAME.sub(lambda found: names.get(found[0], found[0]), _MADE_UP_ID.sub("", str(text)))
+    return _BARE_AMOUNT.sub(lambda found: separated(found[0]), spelt)
+
+
+def field(value: object, name: str) -> str:
+    """An event's field or a figure, for a person. Free text stays as it was written."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return "; ".join(field(item, name) for item in cast(list[object], value))
+    if isinstance(value, dict):
+        parts = cast(dict[str, object], value).items()
+        return ", ".join(f"{words(k)} {field(v, k)}" for k, v in parts if v is not None)
+    text = str(value)
+    if name in _CHOICES:
+        return label(text)
+    if name in _FREE_TEXT:
+        return text
+    with suppress(ValueError):
+        if _ISO_TIME(text):
+            moment = datetime.fromisoformat(text)
+            return day(moment) if len(text) == 10 else minute(moment)
+    whole_amount = name == "amount" and _PLAIN_NUMBER(text)
+    return _two_places(text) if whole_amount else figure(value, name)
+
+
+def is_made_up(event_id: str) -> bool:
+    """Whether a reader or the console made this id, so that it tells a person nothing."""
+    return ":" in event_id or event_id.startswith("console-")
+
+
+@cache
+def _names(rulebook: "AnyRulebook") -> dict[str, str]:
+    """Only the rulebook's own, so that an invoice called `site_12` stays as it is."""
+    states = (state for machine in rulebook.machines for state in machine.states)
+    events = (kind.name_of_type for kind in rulebook.handlers())
+    known = *states, *events, *rulebook.notices, *rulebook.steps, "event.voided", *_KINDS
+    return {
+        name: " ".join(_SPELLINGS.get(word, word) for word in re.split("[_.]", name))
+        for name in known
+    }

@@ -26,7 +26,7 @@ from .model.reports import (
     Upcoming,
     Verification,
 )
-from .model.sending_reports import WaitingNotice
+from .model.sending_reports import Obstacle, WaitingNotice
 from .notices.letters import Channel, Letter, LetterChannel, RetryLater, SentLetter, Unconfirmed
 from .shelf import Shelf
 from .storage.files import is_database
@@ -56,6 +56,7 @@ __all__ = [
     "Memo",
     "Message",
     "NotFound",
+    "Obstacle",
     "OpenInvoice",
     "Overview",
     "Point",

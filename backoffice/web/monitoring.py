@@ -17,6 +17,8 @@ _OF_A_BOOK = (
     ("deadline_lag_seconds", "lag", "Age of the oldest deadline that is due and has not fired."),
     ("undelivered_notices", "undelivered", "Notices that have not reached every recipient."),
     ("failing_notices", "failing", "Undelivered notices with a failed attempt."),
+    ("waiting_notices", "notices_due", "Notices that are due and wait, the declined included."),
+    ("users_unconfirmed", "unconfirmed", "Users whose state an awaited feed could still undo."),
 )
 
 
@@ -45,6 +47,11 @@ def metrics(request: Request, token: Bearer) -> Response:
     lines = [*_gauge("users", "Users in each state of each machine.", by_state)]
     for name, field, meaning in _OF_A_BOOK:
         lines += _gauge(name, meaning, (({"book": b.book}, getattr(b, field)) for b in books))
+    feeds = [({"book": b.book, "feed": feed.feed}, feed) for b in books for feed in b.feeds]
+    late = ((labels, int(feed.late)) for labels, feed in feeds)
+    lines += _gauge("feed_late", "1 if an awaited feed is more than a Working Day behind.", late)
+    through = ((labels, int(f.through.timestamp())) for labels, f in feeds if f.through)
+    lines += _gauge("feed_complete_timestamp_seconds", "How far a feed is complete.", through)
     return Response("".join(lines), media_type="text/plain; version=0.0.4; charset=utf-8")
 
 

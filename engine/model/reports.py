@@ -259,6 +259,10 @@ class Totals(Report):
     exposure: Decimal
     unsecured: Decimal
     """Exposure that its own user's collateral does not meet."""
+    allowance: Decimal
+    """The credit that is given without collateral."""
+    beyond_limit: Decimal
+    """Exposure that neither collateral nor allowance meets."""
     figures: dict[str, Decimal]
     """Sums of the amounts that every rulebook reports."""
 

@@ -1,7 +1,7 @@
 """The half of `Book` that only reads."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from datetime import date, datetime
 from functools import partial
 from itertools import chain
@@ -31,6 +31,7 @@ from ..writing.intake import Input, admit, refuse_if, sift
 from ..writing.unit_of_work import UnitOfWork
 from . import as_at, holdings, next_step, to_send
 from .as_at import AsAt, carry
+from .correction import correction
 from .digests import Digests
 from .forecast import forecast, touched
 
@@ -189,6 +190,10 @@ class BookReader:
             )
 
         return self._unit.read(read)
+
+    def feeds(self) -> list[r.Feed]:
+        """How far each feed that notices wait for is complete."""
+        return self._unit.read(lambda draft, now: to_send.feeds(_world(draft, now)))
 
     def totals(self) -> r.Totals:
         """The book's sums. After the first call it reads only the users that have changed."""
@@ -436,6 +441,15 @@ class BookReader:
         """Those of these events that the journal holds."""
         wanted = [name for name in ids if _printable(name)]
         return {row.id: paging.as_fields(row) for row in self._unit.query(lambda s: s.find(wanted))}
+
+    def correction(self, event: str, changes: Mapping[str, Any]) -> list[dict[str, Any]]:
+        """A void of an event and its replacement, in which None takes a field out.
+
+        Submitted together, they send only their net effect. `forecast` shows what that is.
+        """
+        if not _printable(event):
+            raise NotFound(f"the book has no event {quoted(event)}")
+        return self._unit.read(lambda draft, now: correction(draft, now, event, changes))
 
     def memos(self, topic: str) -> list[r.Memo]:
         """All that `remember` was ever told under this topic, oldest first."""

@@ -49,7 +49,7 @@ def forecast(
         return
     premise = "only the given events arrive" if files else "nothing more arrives"
     say(f"From {w.iso_day_and_minute(found.at)} to {found.until:%Y-%m-%d}, if {premise}", "strong")
-    say(f"Amounts are in {currency}. Nothing is stored.")
+    say(f"Amounts are in {currency}. Nothing is stored. {found.assumes or ''}")
     if user is not None:
         status = found.users[user]
         say()
@@ -58,15 +58,18 @@ def forecast(
             say(w.figures(own), first="    ", rest="      ")
     _print_cures(found)
     say()
-    if found.steps:
-        titles = "at", "user", "what", "clause"
-        print_table([*map(Column, titles)], list(_rows(found)))
-    else:
-        say("Nothing happens.")
+    print_steps(found)
     if files and found.exceptions:
         say()
         say("Exceptions, with the given events:", "warning")
         print_exceptions(found.exceptions)
+
+
+def print_steps(found: "Forecast") -> None:
+    if found.steps:
+        print_table([*map(Column, ("at", "user", "what", "clause"))], list(_rows(found)))
+    else:
+        say("Nothing happens.")
 
 
 def _print_cures(found: "Forecast") -> None:

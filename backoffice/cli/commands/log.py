@@ -22,7 +22,7 @@ def log(
     name: o.BookName = None,
     as_json: o.Json = False,
 ) -> None:
-    """List transitions, draws and retractions."""
+    """List transitions, draws, approvals and retractions."""
     with open_book(db, name) as book:
         entries = book.log(user, after=after, limit=limit)
         check_known(book, user, entries)
@@ -40,6 +40,8 @@ def _entry_row(entry: "Entry") -> Row:
     for event in filter(lambda event: " " in event, entry.events):
         cause = cause.replace(event, whole(event))
     move = f"{entry.from_} -> {entry.to}"
+    if entry.machine == "notice":
+        move = f"{entry.from_} {entry.to}"
     if entry.kind == "retraction":
         move, notes = f"retracts {entry.retracts}", [f"Takes back {move}. Cause: {cause}"]
     else:

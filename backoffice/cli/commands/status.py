@@ -14,7 +14,7 @@ from ..terminal import Tone, print_json, say
 from .contacts import warn_of_missing
 
 if TYPE_CHECKING:
-    from ....engine import Book, Overview, Problem, Status, Upcoming
+    from ....engine import Book, Feed, Overview, Problem, Status, Upcoming
 
 _LEADING = ("shortfall", "overdue")
 _SPARE = ("collateral", "unpaid", "late_payments")
@@ -43,8 +43,11 @@ def status(
         else:
             users = [book.status(user, at=at, known_at=known_at)]
         present = at is None and known_at is None
+        if present and not as_json:
+            _print_late_feeds(book.feeds())
         if as_json:
-            print_json({"users": users_json(users)})
+            feeds = [feed.as_json() for feed in book.feeds()]
+            print_json({"users": users_json(users)} | ({"feeds": feeds} if feeds else {}))
         elif user is not None:
             _print_user(book, users[0], present)
         elif attention and not users:
@@ -76,10 +79,12 @@ def print_users(
             [_row(status) for status in users],
         )
         needy = sum(bool(status.attention) for status in users)
+        doubted = sum(bool(status.unconfirmed) and not status.attention for status in users)
         late = sum(int(status.figures.get("late_payments") or 0) for status in users)
         say()
         say(
-            f"{w.count(len(users), 'user')}, {needy:,} needing attention;"
+            f"{w.count(len(users), 'user')}, {needy:,} needing attention"
+            f"{f', {doubted:,} unconfirmed' if doubted else ''};"
             f" {w.count(late, 'late payment')} to date."
         )
     else:
@@ -121,6 +126,9 @@ def describe(step: "Upcoming") -> str:
 
 
 def _obstacles(status: "Status") -> Iterator[str]:
+    if status.unconfirmed:
+        states = " and ".join(status[machine] for machine in status.unconfirmed)
+        yield f"UNCONFIRMED: a feed that is not in yet could undo {states}"
     if status.blocked:
         yield f"BLOCKED: {status.blocked}"
     if status.hold is not None and status.hold not in (status.blocked or ""):
@@ -152,6 +160,12 @@ def _print_user(book: "Book", status: "Status", present: bool) -> None:
         _print_lag(book)
 
 
+def _print_late_feeds(feeds: "Sequence[Feed]") -> None:
+    for feed in (feed for feed in feeds if feed.late):
+        say(w.late_feed(feed.feed, feed.through), "grave")
+        say()
+
+
 def _print_alerts(overview: "Overview", problems: "Sequence[Problem]", stored: bool = True) -> None:
     if problems:
         where = whole("`gridcover exceptions`") if stored else "--json"
@@ -159,6 +173,14 @@ def _print_alerts(overview: "Overview", problems: "Sequence[Problem]", stored: b
         for problem in problems[:3]:
             about = problem.event or problem.user
             say(f"{whole(about)}: {problem.reason}" if about else problem.reason, None, "  - ")
+    if overview.notices_due and stored:
+        where = whole("`gridcover to-send`")
+        say(
+            f"Waiting to be sent: {w.count(overview.notices_due, 'notice')}; see {where}.",
+            "warning",
+        )
+    if overview.delivers and not overview.feeds:
+        say(w.WAITS_FOR_NO_FEED, "warning")
     if overview.failing:
         where = whole("`gridcover notices --undelivered`")
         say(

@@ -7,16 +7,18 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-from ....engine import Book, Fault, Refused, Sourced
-from ....rules import EventValidator
+from ....engine import Book, Fault, NotFound, Refused, Sourced
+from ....rules import EventValidator, quoted
 from ...feeds.layouts import confirm as confirm_layouts
 from ...people.recording import triage
+from ...wording import local
 from ..access import person, record
 from ..site import site
 from .confirmation import pack, unpack, unpack_layouts
 from .forms import form_for, forms_of, suggestions
 from .pages import after_recording, page
 from .preview import Effect, effect_of
+from .tasks import by_task
 from .visitor import ActedOn, Form, SignedIn, text
 
 router = APIRouter()
@@ -29,7 +31,7 @@ def _new_id() -> str:
 
 def _entry(book: Book, values: Mapping[str, str], faults: Sequence[Fault] = ()) -> dict[str, Any]:
     form = form_for(book, values.get("type", ""))
-    target = values.get("payment") or values.get("event")
+    target = values.get("replaces") or values.get("payment") or values.get("event")
     return {
         "form": form,
         "values": values,
@@ -39,28 +41,54 @@ def _entry(book: Book, values: Mapping[str, str], faults: Sequence[Fault] = ()) 
     }
 
 
+def _as_typed(book: Book, name: str) -> dict[str, str]:
+    """A recorded event, as its form would have been filled in."""
+    event = book.find([name]).get(name)
+    if event is None:
+        raise NotFound(f"the book has no event {quoted(name)}")
+    values = {k: str(v).lower() if isinstance(v, bool) else str(v) for k, v in event.items()}
+    values["at"] = f"{local(event['at'], book.rulebook.zone):%Y-%m-%d %H:%M:%S}"
+    defaults = {field.name: str(field.default) for field in form_for(book, event["type"]).fields}
+    return defaults | {k: v for k, v in values.items() if event[k] is not None}
+
+
+def _events(book: Book, values: Mapping[str, str]) -> list[dict[str, Any]]:
+    """Ids and times are fixed here, so that confirming twice records them once."""
+    form, note = form_for(book, values.get("type", "")), values.get("note")
+    if not (replaced := values.get("replaces")):
+        event = {"id": _new_id(), "at": book.now().isoformat()} | form.read(values, book.rulebook)
+        return [event | {"note": note} if note else event]
+    before = _as_typed(book, replaced)
+    names = "at", "note", *(field.name for field in form.fields)
+    changed = {n: values.get(n, "") for n in names if values.get(n, "") != before.get(n, "")}
+    if not changed:
+        raise Refused([Fault("nothing was changed")])
+    read = {"at": book.now().isoformat(), "note": note or None} | form.read(changed, book.rulebook)
+    return book.correction(replaced, {name: read.get(name) for name in changed})
+
+
 @router.get("/books/{book}/record")
 def choose(request: Request, opened: ActedOn) -> Response:
     values = dict(request.query_params)
+    if "replaces" in values:
+        values = _as_typed(opened, values["replaces"]) | values
     if "type" in values:
         return page(request, "record", opened, **_entry(opened, values))
     forms = forms_of(opened.rulebook.name).values()
-    return page(request, "choose", opened, forms=forms, user=values.get("user"))
+    return page(request, "choose", opened, tasks=by_task(forms), user=values.get("user"))
 
 
 @router.post("/books/{book}/record")
 def preview_event(request: Request, opened: ActedOn, form: Form) -> Response:
     values = {name: text(form, name) for name in form}
     try:
-        # The id and time are fixed here, so that confirming twice records one event.
-        event: dict[str, object] = {"id": _new_id(), "at": opened.now().isoformat()}
-        event |= form_for(opened, values.get("type", "")).read(values, opened.rulebook)
-        event |= {"note": values["note"]} if values.get("note") else {}
-        events = [Sourced(event, None, None)]
+        events = [Sourced(event, None, None) for event in _events(opened, values)]
         effect = effect_of(opened, events)
     except Refused as refused:
         return page(request, "record", opened, 422, **_entry(opened, values, refused.faults))
-    return show_effect(request, opened, events, effect, more=_entry(opened, values))
+    return show_effect(
+        request, opened, events, effect, more=_entry(opened, values), together=len(events) > 1
+    )
 
 
 def show_effect(
@@ -72,6 +100,7 @@ def show_effect(
     more: Mapping[str, Any] | None = None,
     layouts: str = "",
     changed: bool = False,
+    together: bool = False,
 ) -> Response:
     validator = EventValidator(
         book.rulebook
@@ -89,7 +118,8 @@ def show_effect(
             for e in events[:8]
         ],
         effect=effect,
-        parted=triage(book, events, person(request)),
+        parted=triage(book, events, person(request), together=together),
+        together=together,
         parcel=pack(events, site(request).body_limit),
         changed=changed,
         live=book.overview().live,
@@ -100,11 +130,14 @@ def show_effect(
 def confirm(request: Request, opened: ActedOn, visitor: SignedIn, form: Form) -> Response:
     events = unpack(text(form, "parcel"), site(request).body_limit)
     effect = effect_of(opened, events)
+    together = bool(text(form, "together"))
     layouts = unpack_layouts(text(form, "layouts"))
     if effect.new and effect.digest != text(form, "effect"):
         kept = text(form, "layouts")
-        return show_effect(request, opened, events, effect, layouts=kept, changed=True)
-    outcome = record(request, opened, events)
+        return show_effect(
+            request, opened, events, effect, layouts=kept, changed=True, together=together
+        )
+    outcome = record(request, opened, events, together=together)
     confirm_layouts(opened, layouts, visitor.token.name)
     if effect.user is None:
         return after_recording(request, opened, outcome)

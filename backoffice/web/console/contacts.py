@@ -15,7 +15,8 @@ from ...delivery.directory import directory
 from ...delivery.environment import addresses_contract_manager, languages
 from ..access import person
 from ..site import site
-from .morning import GLANCE, PAGE, PageNumber
+from .lists import PAGE, PageNumber
+from .morning import GLANCE
 from .pages import page, to
 from .user_page import UserId
 from .visitor import Administered, Decided, Form, Viewed, text

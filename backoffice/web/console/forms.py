@@ -13,7 +13,7 @@ from ....rules import AnyRulebook, quoted
 from ...feeds import schema
 from ...feeds.tables.numbers import readings
 from ...feeds.tables.typed import typed_day, typed_number, typed_time
-from ...wording import label
+from ...wording import figure, label
 from . import holdings
 
 _LABELS = {
@@ -148,11 +148,8 @@ def suggestions(book: Book, form: EventForm, user: str) -> dict[str, dict[str, s
         found["user"] = {s.user: s.name or "" for s in book.users(limit=_SUGGESTED_USERS)}
     elif not form.type.endswith((".lodged", "invoice.issued")):  # those name something new
         with suppress(NotFound):
-            explanation = book.explain(user)
-            for name, known in (
-                ("invoice", holdings.items(explanation, "unpaid", "invoice")),
-                ("collateral", holdings.items(explanation, "collateral", "collateral")),
-                ("guarantee", holdings.guarantees(explanation)),
-            ):
-                found[name] = {key: line.value or "" for key, line in known.items()}
+            cover = book.collateral(user)
+            found["invoice"] = {i.invoice: figure(i.unpaid) for i in book.invoices(user)}
+            found["collateral"] = {h.name: figure(h.amount) for h in cover if not h.guarantor}
+            found["guarantee"] = {h.name: h.guarantor for h in cover if h.guarantor}
     return found

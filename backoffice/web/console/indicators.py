@@ -1,10 +1,13 @@
 """What the console's badges and bars show: a state's tone, a move's reason, a ratio."""
 
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ....engine import Entry, Status
 from ....rules import AnyRulebook, StateMachine
+
+_TELLING = "invoice", "collateral", "guarantee", "rating", "amount"
 
 
 def tone(state: str, machine: StateMachine) -> str:
@@ -21,6 +24,16 @@ def reason(entry: Entry, rulebook: AnyRulebook) -> str:
     """The words of the row in the machine's table that a transition followed."""
     moves = (m for one in rulebook.machines if one.name == entry.machine for m in one.moves)
     return next((m.when for m in moves if m.to == entry.to and entry.from_ in m.sources), "")
+
+
+def cause(entry: Entry, events: Mapping[str, Mapping[str, Any]]) -> str:
+    """An entry's cause, with each event told by what it says and not by its id."""
+    text = entry.cause
+    for name in entry.events:
+        event = events.get(name, {})
+        told = [str(event[field]) for field in _TELLING if event.get(field) is not None]
+        text = text.replace(f" {name}", f" ({', '.join(told)})" if told else "", 1)
+    return text
 
 
 class Ratio(NamedTuple):

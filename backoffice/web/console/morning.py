@@ -1,43 +1,21 @@
-"""The morning view, and the full list behind each of its parts."""
+"""The morning view."""
 
-from collections.abc import Sequence
-from datetime import datetime
-from typing import Annotated, Any, NamedTuple
-
-from fastapi import APIRouter, Query, Request, Response
+from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 
-from ....engine import Book, Problem
 from ...people import proposals
-from ...wording import local
 from ..access import books_of
 from ..site import link, site
+from .cover_chart import cover_chart
 from .letters import unaddressed
+from .lists import WORKING_DAYS, Tally, with_events
 from .pages import page, to
 from .visitor import AnyVisitor, Viewed
 
 router = APIRouter()
 
-WORKING_DAYS = 10
-GLANCE, PAGE = 12, 50
-"""Rows in each part of the morning view, and on each page of a list."""
-
-PageNumber = Annotated[int, Query(alias="page", ge=1, le=10**6)]
-Tally = Annotated[int | None, Query(ge=0, le=10**9)]
-
-
-class Loose(NamedTuple):
-    """An exception, with its event's time and fields if it has one."""
-
-    problem: Problem
-    at: datetime | None
-    event: dict[str, Any]
-
-
-def with_events(book: Book, problems: Sequence[Problem]) -> list[Loose]:
-    events = book.find(problem.event for problem in problems if problem.event)
-    found = [(problem, events.get(problem.event or "", {})) for problem in problems]
-    return [Loose(p, local(e["at"], book.rulebook.zone) if e else None, e) for p, e in found]
+GLANCE = 12
+"""Rows in each part."""
 
 
 @router.get("/")
@@ -54,7 +32,7 @@ def books(request: Request, visitor: AnyVisitor) -> Response:
 
 @router.get("/books/{book}")
 def morning(request: Request, opened: Viewed, recorded: Tally = None) -> Response:
-    problems = opened.exceptions()
+    problems, totals = opened.exceptions(), opened.totals()
     deadlines = opened.deadlines(working_days=WORKING_DAYS, routine=False)
     # However many users' deadlines come first, the operator's own must not drop out of sight.
     ours = [deadline for deadline in deadlines[GLANCE:] if deadline.party == "operator"]
@@ -65,6 +43,8 @@ def morning(request: Request, opened: Viewed, recorded: Tally = None) -> Respons
         opened,
         recorded=recorded,
         overview=opened.overview(),
+        totals=totals,
+        bars=cover_chart(totals),
         proposed=sum(proposal.state == "open" for proposal in proposals(opened)),
         stalled=site(request).scheduler.stalled,
         users=opened.users(needing_attention=True, limit=GLANCE),
@@ -74,60 +54,4 @@ def morning(request: Request, opened: Viewed, recorded: Tally = None) -> Respons
         problem_count=len(problems),
         notices=opened.notices(undelivered=True, limit=GLANCE),
         unaddressed=unaddressed(request, opened),
-    )
-
-
-@router.get("/books/{book}/users")
-def users(
-    request: Request, opened: Viewed, q: str = "", attention: bool = False, number: PageNumber = 1
-) -> Response:
-    search, start = q.strip() or None, (number - 1) * PAGE
-    counts = opened.overview(search=search)
-    total = counts.needing_attention if attention else counts.total
-    return page(
-        request,
-        "users",
-        opened,
-        users=opened.users(search=search, needing_attention=attention, offset=start, limit=PAGE),
-        q=search or "",
-        attention=attention,
-        total=total,
-        number=number,
-        more=start + PAGE < total,
-    )
-
-
-@router.get("/books/{book}/deadlines")
-def deadlines(
-    request: Request, opened: Viewed, routine: bool = False, number: PageNumber = 1
-) -> Response:
-    found = opened.deadlines(working_days=WORKING_DAYS, routine=routine, limit=number * PAGE + 1)
-    shown, more = found[(number - 1) * PAGE :][:PAGE], len(found) > number * PAGE
-    return page(
-        request, "deadlines", opened, deadlines=shown, routine=routine, number=number, more=more
-    )
-
-
-@router.get("/books/{book}/exceptions")
-def exceptions(request: Request, opened: Viewed, number: PageNumber = 1) -> Response:
-    found = opened.exceptions()
-    shown = with_events(opened, found[(number - 1) * PAGE :][:PAGE])
-    more = len(found) > number * PAGE
-    return page(
-        request, "exceptions", opened, problems=shown, total=len(found), number=number, more=more
-    )
-
-
-@router.get("/books/{book}/deliveries")
-def deliveries(
-    request: Request, opened: Viewed, after: Annotated[int, Query(ge=0, lt=2**53)] = 0
-) -> Response:
-    found = opened.notices(undelivered=True, after=after, limit=PAGE + 1)
-    return page(
-        request,
-        "deliveries",
-        opened,
-        notices=found[:PAGE],
-        more=len(found) > PAGE,
-        overview=opened.overview(),
     )

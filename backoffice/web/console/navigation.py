@@ -13,6 +13,7 @@ class Section(NamedTuple):
 
 SECTIONS = (
     Section("", "Morning"),
+    Section("to-send", "To send"),
     Section("users", "Users"),
     Section("deadlines", "Deadlines"),
     Section("exceptions", "Exceptions"),

@@ -11,7 +11,7 @@ from ....engine import Book
 from ... import wording as w
 from ...people import Outcome
 from ..site import link
-from .indicators import ratio, reason, tone
+from .indicators import cause, ratio, reason, tone
 from .navigation import sections
 
 _TEMPLATES = jinja2.Environment(
@@ -25,7 +25,16 @@ _TEMPLATES = jinja2.Environment(
 _FILTERS: Any = _TEMPLATES.filters  # pyright: ignore[reportUnknownMemberType]
 for _filter in (w.label, w.figure, w.day, w.minute, w.local, w.from_now, tone, reason, ratio):
     _FILTERS[_filter.__name__] = _filter
-_FILTERS.update({"counted": w.count, "grouped": "{:,}".format})
+_FILTERS.update({"counted": w.count, "grouped": "{:,}".format, "span": w.span, "field": w.field})
+_FILTERS.update({"made_up": w.is_made_up, "late_feed": w.late_feed, "cause": cause})
+
+
+@jinja2.pass_context
+def _prose(context: jinja2.runtime.Context, text: object) -> str:
+    return w.prose(text, context["rulebook"])
+
+
+_FILTERS["prose"] = _prose
 
 
 def page(

@@ -7,10 +7,12 @@ from ....engine import Book, Refused
 from ... import people
 from ...people.proposals import find_proposal
 from ...people.second_person import may_decline, to_record, why_not_confirm
+from ...to_send import waiting_letters
 from ..access import person
-from .morning import PAGE, Tally
+from .lists import PAGE, Tally
 from .pages import page, to
 from .preview import Effect, effect_of
+from .to_send import in_words
 from .visitor import ActedOn, Administered, Decided, Form, Viewed, text
 
 router = APIRouter()
@@ -74,6 +76,7 @@ def _review(
         effect, faults = _effect(book, proposal), ()
     except Refused as refused:
         effect, faults = None, refused.faults
+    letters = [x for x in waiting_letters(book) if x.proposal and x.proposal.id == proposal.id]
     return page(
         request,
         "proposal",
@@ -81,6 +84,7 @@ def _review(
         409 if changed else 200,
         proposal=proposal,
         targets=book.find(event["event"] for event in proposal.events if "event" in event),
+        letters=in_words(request, book, letters[:PAGE]),
         effect=effect,
         faults=faults,
         changed=changed,

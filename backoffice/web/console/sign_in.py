@@ -92,10 +92,10 @@ async def return_from_provider(request: Request, state: str = "", code: str = ""
 async def _admit(request: Request, provider: Provider, state: str, code: str) -> Response:
     attempt = dict(parse_qsl(request.cookies.get(_ATTEMPT, "")))
     wanted, expected = attempt.get("next", ""), attempt.get("state", "")
-    if not (expected and hmac.compare_digest(ascii(state), ascii(expected))):
-        return _refuse(request, wanted, "This sign-in began elsewhere or too long ago. Try again.")
     if not code:
         return _refuse(request, wanted, "The provider did not let you in.")
+    if not (expected and hmac.compare_digest(ascii(state), ascii(expected))):
+        return _refuse(request, wanted, "This sign-in began elsewhere or too long ago. Try again.")
     try:
         callback = _callback(request, provider)
         claims = await provider.finish(callback, code, attempt["nonce"], attempt["code_verifier"])

@@ -13,7 +13,7 @@ from ..horizon import within_reach
 from . import holdings
 from .chart import chart
 from .letters import shown_letters, unaddressed
-from .morning import Tally, with_events
+from .lists import Tally, with_events
 from .pages import page
 from .visitor import Viewed
 
@@ -38,15 +38,15 @@ def _past(book: Book, at: str, time: str) -> datetime | None:
 
 def _standing(book: Book, user: str, then: datetime | None) -> dict[str, Any]:
     status, explanation = book.status(user, at=then), book.explain(user, at=then)
-    events = holdings.events_of(book, user, then)
+    events, invoices = holdings.events_of(book, user, then), book.invoices(user, at=then)
     return {
         "status": status,
         "then": then,
         "explanation": explanation,
         "events": events,
-        "invoices": holdings.invoices(explanation, events),
-        "collateral": holdings.items(explanation, "collateral", "collateral"),
-        "guarantees": holdings.guarantees(explanation),
+        "invoices": invoices,
+        "settled": holdings.settled([e for e in events if e.at <= status.at], invoices),
+        "cover": book.collateral(user, at=then),
     }
 
 
@@ -77,6 +77,7 @@ def user_page(
     past = opened.timeline(user, since=status.at - timedelta(days=days), until=then)
     forecast = None if then else opened.forecast(user, until=status.at + _FORECAST)
     ahead = min(_FORECAST, max(timedelta(days=10), (status.at - past[0].at) / 3))
+    log = [entry for entry in reversed(opened.log(user)) if entry.at <= status.at]
     notices = [n for n in opened.notices(user) if n.issued_at <= status.at]
     return page(
         request,
@@ -91,7 +92,8 @@ def user_page(
         forecast=forecast,
         chart=chart(past, forecast.timeline if forecast else (), then or status.at + ahead),
         problems=[] if then else with_events(opened, opened.exceptions(user)),
-        log=[entry for entry in reversed(opened.log(user)) if entry.at <= status.at],
+        log=log,
+        causes=opened.find(event for entry in log[:shown] for event in entry.events),
         notice_count=len(notices),
         letters=shown_letters(request, opened, notices, shown),
         unaddressed=not then and user in unaddressed(request, opened),
