@@ -6,7 +6,7 @@ from typing import TypeAlias
 from msgspec import Struct, field
 
 from ..schedules import Day, Instant
-from .collateral import Instrument
+from .collateral import Instrument, Request
 from .interest import Interest
 from .ledger import Ledger
 from .money import ZERO
@@ -39,6 +39,7 @@ class Account(Struct, omit_defaults=True, gc=False):
     payment: str = "current"
     ledger: Ledger = field(default_factory=Ledger)
     collateral: dict[str, Instrument] = {}
+    requests: list[Request] = []
     returns: dict[str, Day] = {}
     """Instruments that the operator must return, with the day each release was approved."""
     payables: Decimal = ZERO

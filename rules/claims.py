@@ -85,6 +85,7 @@ class Claims(Struct, array_like=True, gc=False):
     use_of_system: Decimal = ZERO
     """Unpaid, undisputed use-of-system charges."""
     overdue_total: Decimal = ZERO
+    undisputed: Decimal = ZERO
     serial: int = 0
 
     def knows(self, number: str) -> bool:
@@ -140,6 +141,7 @@ class Claims(Struct, array_like=True, gc=False):
     def _count(self, invoice: Invoice, claim: Claim, by: Decimal) -> None:
         invoice.undisputed += by
         self.unpaid += by
+        self.undisputed += by
         if invoice.use_of_system:
             self.use_of_system += by
         if claim.overdue:

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
+from msgspec.structs import replace
+
 from . import events as ev
 from .account import Account
-from .collateral import Instrument
-from .money import PERCENT, ZERO
-from .world import AnyWorld, CannotApply, Decision, Draw, Missing
+from .collateral import Instrument, counted
+from .money import ZERO
+from .world import AnyWorld, CannotApply, Missing
 
 NO_BASE_RATE = "no base rate was known, so interest ran at the margin alone; record a base_rate.set"
 
@@ -41,6 +43,16 @@ def lodge(account: Account, event: ev.CollateralLodged, kind: str) -> Instrument
     return held
 
 
+def rule_on(world: AnyWorld, account: Account, held: Instrument, fault: str | None) -> None:
+    """Says whether an instrument is eligible. The user is told if it is not, and why."""
+    if fault is None:
+        account.drop("collateral_ineligible", subject=held.name)
+    elif fault != held.ineligible and world.revision > 1:
+        facts = {"instrument": held.name, "amount": str(held.held), "reason": fault}
+        account.require("collateral_ineligible", held.name, facts)
+    held.ineligible = fault
+
+
 def amend_collateral(world: AnyWorld, account: Account, event: ev.CollateralAmended) -> None:
     held = instrument(account, event.collateral)
     if event.amount is not None:
@@ -62,54 +74,15 @@ def unpromised(
     return max(amount, ZERO)
 
 
-def promised_cover(world: AnyWorld, account: Account) -> Decimal:
-    """Collateral that counts now, but that later-dated decisions have already given up."""
-    lost = ZERO
-    for held in account.collateral.values():
-        if not held.why_not(world.today, account.collateral):
-            free = unpromised(world, account.user, held.kind, held.name, held.held)
-            lost += (held.held - free) * held.effectiveness * PERCENT
-    return lost
-
-
-def answer_release(
-    world: AnyWorld,
-    account: Account,
-    event: ev.ReleaseRequested,
-    grant: Callable[[Instrument, Decimal], Decimal | str],
-) -> None:
-    """`grant` gets the instrument and how much of it is free, and gives an amount or a refusal."""
-    held = instrument(account, event.collateral)
-
-    def decide() -> Decision:
-        if excess := account.ledger.over_refunded:
-            return Decision(refusal=f"{excess} more was refunded than was prepaid")
-        answer = grant(held, unpromised(world, account.user, held.kind, held.name, held.held))
-        if isinstance(answer, str):
-            return Decision(refusal=answer)
-        draw = Draw(user=account.user, source=held.kind, name=held.name, amount=answer)
-        return Decision(draws=(draw,))
-
-    decision = world.decide(account, event, decide)
-    facts = {"instrument": held.name, "requested": str(event.amount)}
-    if not decision.draws:
-        account.require("release_refused", event.id, facts | {"reason": decision.refusal or ""})
-        return
-    granted = decision.draws[0].amount
-    if granted > held.held:
-        reason = f"{granted} of {held.name} was released, but it now shows only {held.held}"
-        account.exceptions.append((event.id, reason))
-    held.releasing += min(granted, held.held)
-    account.returns.setdefault(held.name, world.today)
-    account.require("release_approved", event.id, facts | {"granted": str(granted)})
-
-
-def return_collateral(world: AnyWorld, account: Account, event: ev.CollateralReleased) -> None:
-    held = instrument(account, event.collateral)
-    if account.returns.pop(held.name, None) is None:
-        # As for disputes, a repeat must not wait for the next release.
-        raise (CannotApply if held.returned else Missing)(f"no release of {held.name} is approved")
-    held.amount, held.releasing, held.returned = held.held, ZERO, True
+def cover_left(
+    world: AnyWorld, account: Account, less: Instrument | None = None, amount: Decimal = ZERO
+) -> Decimal:
+    """What counts without what later-dated decisions gave up, and so much of one instrument."""
+    left: dict[str, Instrument] = {}
+    for name, held in account.collateral.items():
+        free = unpromised(world, account.user, held.kind, name, held.held)
+        left[name] = replace(held, amount=free, releasing=amount if held is less else ZERO)
+    return counted(left, world.today)
 
 
 def settle_charges(world: AnyWorld, account: Account, event: ev.ChargesSettled) -> None:
@@ -147,7 +120,6 @@ HANDLERS: dict[type[ev.Event], Callable[[Any, Any, Any], None]] = {
     ev.UserRegistered: register,
     ev.AccountRegistered: nothing,
     ev.CollateralAmended: amend_collateral,
-    ev.CollateralReleased: return_collateral,
     ev.ChargesSettled: settle_charges,
     ev.HoldPlaced: place_hold,
     ev.HoldLifted: lift_hold,

@@ -104,7 +104,7 @@ class Ledger(Claims, array_like=True, gc=False):
         self.receive(amount, number, now, cash=False)
 
     def recover(
-        self, amount: Decimal, claims: Iterable[Claim], disputes_at: Instant | None
+        self, amount: Decimal, claims: Iterable[Claim], disputes_at: Instant | None = None
     ) -> Decimal:
         """Meets these claims, then, given a time, disputed amounts. Returns what is left over."""
         reached: list[Claim] = []

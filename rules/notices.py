@@ -23,6 +23,10 @@ class NoticeKind:
     """Waits while a hold stands."""
     adverse: bool | None = None
     """Against the user, so it waits for feeds. By default sanctions and the usual names are."""
+    terms: tuple[str, ...] = ()
+    """The parameters that give the periods which it states."""
+    deadlines: tuple[str, ...] = ()
+    """The facts that are its deadlines."""
 
 
 class Notice(Struct, omit_defaults=True, gc=False):
@@ -36,6 +40,11 @@ class Notice(Struct, omit_defaults=True, gc=False):
     """The time of issue, unless the book waits for delivery."""
     received_at: Instant | None = None
     """Real receipt, where the operator has recorded it."""
+    terms: dict[str, str] = {}
+    deadlines: dict[str, Instant] = {}
+    """With `terms`, what it stated."""
+    missed_at: Instant | None = None
+    """The deadline whose miss it reports, if that is earlier than the notice fell due."""
     # The engine keeps these while the notice waits.
     due_at: Instant | None = None
     known_at: Instant | None = None
@@ -46,17 +55,31 @@ class Notice(Struct, omit_defaults=True, gc=False):
 
     @property
     def served_at(self) -> Instant | None:
-        """When a clock that runs from the notice itself starts: never before the user has it."""
+        """When it left the operator: by delivery or, if that was sooner, by hand."""
         if self.received_at is None or self.issued_at is None:
             return self.delivered_at
         by_hand = max(self.received_at, self.issued_at)
         return by_hand if self.delivered_at is None else min(by_hand, self.delivered_at)
 
+    @property
+    def reached_at(self) -> Instant | None:
+        """When it really came to the user, as far as the book knows."""
+        if self.received_at is None or self.issued_at is None:
+            return self.delivered_at
+        return max(self.received_at, self.issued_at)
+
+    def had_from(self, calendar: Calendar, cut_off: time) -> Instant | None:
+        """When the user has it: on deemed receipt, or on real receipt if that is later."""
+        sent, real = self.delivered_at, self.received_at
+        if real is not None and (sent is None or calendar.day_of(sent) > calendar.day_of(real)):
+            sent = self.issued_at  # It went by hand, and a delivery adds nothing.
+        if sent is None:
+            return real
+        day = calendar.day_of(sent)
+        deemed = calendar.on_or_after(day + (sent > calendar.at(day, cut_off)))
+        return max(sent, calendar.at(deemed), sent if real is None else real)
+
     def receipt(self, calendar: Calendar, cut_off: time) -> Day | None:
         """The day of receipt, real or deemed; None while the user does not have it."""
-        if self.received_at is not None:
-            return calendar.day_of(self.received_at)
-        if self.delivered_at is None:
-            return None
-        day = calendar.day_of(self.delivered_at)
-        return calendar.on_or_after(day + (self.delivered_at > calendar.at(day, cut_off)))
+        had = self.had_from(calendar, cut_off)
+        return None if had is None else calendar.day_of(had)

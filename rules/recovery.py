@@ -21,11 +21,12 @@ def source(world: AnyWorld, user: str, kind: str, name: str | None, amount: Deci
 
 
 def instruments(world: AnyWorld, account: Account, *kinds: str) -> Iterator[Draw]:
-    """Collateral that counts today, kind by kind and oldest first, at its face value."""
+    """What is held and unexpired, at its face value: by kind, what counts first, oldest first."""
+    today, collateral = world.today, account.collateral
     for kind in kinds:
-        for held in account.collateral.values():
-            if held.kind == kind and not held.why_not(world.today, account.collateral):
-                yield source(world, account.user, kind, held.name, held.held)
+        live = (h for h in collateral.values() if h.kind == kind and not h.expired(today))
+        for held in sorted(live, key=lambda held: not held.counts(today, collateral)):
+            yield source(world, account.user, kind, held.name, held.held)
 
 
 def plan(need: Decimal, sources: Iterable[Draw]) -> list[Draw]:
@@ -61,7 +62,11 @@ def less(account: Account, order: Event, draw: Draw, there: Decimal) -> Decimal:
     return max(there - draw.amount, ZERO)
 
 
-def take_collateral(account: Account, order: Event, draw: Draw) -> None:
+def take(account: Account, order: Event, draw: Draw) -> None:
+    """From payables or collateral."""
+    if draw.source == "payables":
+        account.payables = less(account, order, draw, account.payables)
+        return
     held = account.collateral.get(draw.name or "")
     left = less(account, order, draw, held.held if held else ZERO)
     if held:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeAlias
 from zoneinfo import ZoneInfo
 
 from ..schedules import Holidays, Instant
-from . import allocation, common, opening
+from . import allocation, common, opening, releases
 from .account import Account, Deadline
 from .collateral import counted
 from .events import Event
@@ -82,6 +82,7 @@ class Rulebook(ABC, Generic[P, A]):
         return {
             **common.HANDLERS,
             **allocation.HANDLERS,
+            **releases.HANDLERS,
             opening.PositionOpened: opening.open_position,
         }
 
@@ -125,7 +126,7 @@ class Rulebook(ABC, Generic[P, A]):
 
     def cause_arose(self, world: World[P, A], account: A, notice: Notice) -> Instant | None:
         """When the move or the miss that a due notice reports happened. None: as it became due."""
-        return None
+        return notice.missed_at
 
     def least_to_lift(self, world: World[P, A], account: A, notice: Notice) -> Decimal | None:
         """The least credit that would lift the cause of a notice against the user, if any would."""
@@ -187,7 +188,7 @@ class Rulebook(ABC, Generic[P, A]):
         cover, payment = self.machines
         overdue = payment.states.index(account.payment)
         if account.cover == "terminated":
-            return 3 * overdue + bool(account.ledger.unpaid)
+            return 3 * overdue + bool(account.ledger.unpaid or account.ledger.mutualised)
         return 2 * cover.states.index(account.cover) + 3 * overdue
 
 

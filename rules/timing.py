@@ -1,6 +1,6 @@
 """The deadlines and notice dates that every rulebook has."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from ..schedules import Day, Instant, iso
@@ -11,12 +11,6 @@ from .world import AnyWorld
 
 def morning(world: AnyWorld, account: Account, day: Day) -> Instant:
     return world.calendar.at(day, world.terms(account).notice_time)
-
-
-def receipt(world: AnyWorld, account: Account, kind: str) -> Day | None:
-    """The day that the user received this notice; None until it has."""
-    notice = account.notice(kind)
-    return notice.receipt(world.calendar, world.terms(account).receipt_cut_off) if notice else None
 
 
 def miss(world: AnyWorld, account: Account) -> Invoice | None:
@@ -36,6 +30,13 @@ def all_chasing(world: AnyWorld, account: Account, kind: str) -> Iterator[Deadli
 def chasing(world: AnyWorld, account: Account, kind: str) -> Iterator[Deadline]:
     """The earliest of those notices, which is all that the engine need wake for."""
     return islice(all_chasing(world, account, kind), 1)
+
+
+def chase(account: Account, kind: str, subject: str, deadline_on: Callable[[Day], Instant]) -> None:
+    """The notice of an amount that is still unpaid falls due."""
+    account.require(kind, subject)
+    if notice := account.notice(kind, subject):
+        notice.missed_at = deadline_on(account.ledger.to_chase.pop(subject))
 
 
 def stop_chasing_what_is_paid(account: Account, kind: str) -> list[str]:

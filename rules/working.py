@@ -102,8 +102,10 @@ def balances(world: AnyWorld, account: Account) -> Iterator[Working]:
     )
 
 
-def interest(world: AnyWorld, account: Account, clause: str, margin: Working) -> Working:
-    note = "Simple, on the shortfall at the end of each day that has ended"
+def interest(
+    world: AnyWorld, account: Account, clause: str, margin: Working, on: str = "the shortfall"
+) -> Working:
+    note = f"Simple, on {on} at the end of each day that has ended"
     value = accrued_interest(world, account)
     return figure("interest", value, clause, note, *_periods(world, account), margin)
 

@@ -37,6 +37,7 @@ class JournalIndex:
         self.loaded = loaded
         self.began = self.revision = began
         """The rulebook's revision that the book began under, and the last that it has taken."""
+        self._draws_tie_from = BEFORE_ALL if began > 1 else NEVER
         self.now = now
         self.rows: dict[str, Row] = {}
         self.voids: dict[str, list[Row]] = {}
@@ -91,10 +92,13 @@ class JournalIndex:
         elif (other := event.tie()) is not None:
             self._tie(row.owner, other)
         elif isinstance(event, DecisionRecorded):
-            self._tie(row.owner, *event.bearers())
+            # Under revision 1 nothing was repaid to them, and its snapshots were taken apart.
+            if row.at >= self._draws_tie_from:
+                self._tie(row.owner, *event.bearers())
         elif not row.owner:
             if isinstance(event, RulebookRevised):
                 self.revision = event.revision
+                self._draws_tie_from = min(self._draws_tie_from, row.at)
             self._book_wide.append(row)
             terms = self._book_terms
             if terms and terms.ends_before(row) and not self.voided(row.id):

@@ -3,10 +3,11 @@
 from decimal import Decimal
 from typing import TypeAlias
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from ...schedules import Instant
 from ..account import Account
+from ..charges import Charges
 from ..money import ZERO
 from ..world import World
 from .parameters import AgcsParameters
@@ -60,10 +61,24 @@ class Call(Struct, omit_defaults=True):
     grace_hours: int | None = None
     reprieved: bool = False
     """It is known to have been met in time."""
+    spared: Decimal = ZERO
+    """The collateral drawn for others' defaults since the notice. It is never missing."""
+    grace_over: bool = False
+    charges: Charges = field(default_factory=Charges)
+
+
+class Week(Struct, array_like=True):
+    """Payment reminders that were issued and delivered together, so that one deadline serves."""
+
+    issued_at: Instant | None
+    delivered_at: Instant | None
+    subjects: dict[str, None]
 
 
 class AgcsAccount(Account, omit_defaults=True):
     estimate: Decimal = ZERO
+    estimate_for: str | None = None
+    """The month of an estimate for a new balance group, until that month is cleared."""
     clearings: list[Clearing] = []
     credit_class: int = 5
     equity: Decimal = ZERO
@@ -76,15 +91,23 @@ class AgcsAccount(Account, omit_defaults=True):
     told: Decimal | None = None
     """The requirement in the last notice of it."""
     call: Call | None = None
-    drawn_on: bool = False
+    unmet: Call | None = None
+    """The call that led to termination. A cure before that notice arrives undoes it."""
+    drawn_on: str | None = None
+    """The order that has left the user short, until the user is told to replenish."""
     withholding: bool = False
     imminent: bool = False
     without_base_rate: bool = False
+    weeks: list[Week] = []
     realisable: dict[str, Instant] = {}
     """Overdue claims whose week of grace has run, with when it did."""
-    finally_cleared: bool = False
+    terminated_in: str = ""
+    second_cleared: str = ""
+    """With `terminated_in`, a month: the latest that has had its second clearing."""
     borne: dict[str, Decimal] = {}
-    """What each other user has borne for this one, and is not owed back."""
+    """What each other user has borne for this one, and has not been repaid."""
+    borne_for_good: dict[str, Decimal] = {}
+    """The same under revision 1, when it was not owed. It still counts towards the limits."""
 
     @property
     def required(self) -> Decimal:

@@ -3,8 +3,8 @@
 from decimal import ROUND_FLOOR, Decimal
 
 from ...schedules import add_months
-from .. import common
-from ..collateral import Instrument, counted
+from .. import common, releases
+from ..collateral import Instrument
 from ..events import ReleaseRequested
 from ..money import CENT
 from . import requirement
@@ -13,7 +13,8 @@ from .events import CollateralPosted
 
 
 def lodge(world: AgcsWorld, account: AgcsAccount, event: CollateralPosted) -> None:
-    common.lodge(account, event, event.kind).ineligible = _ineligible(world, account, event)
+    held = common.lodge(account, event, event.kind)
+    common.rule_on(world, account, held, _ineligible(world, account, event))
 
 
 def _ineligible(world: AgcsWorld, account: AgcsAccount, event: CollateralPosted) -> str | None:
@@ -37,34 +38,41 @@ def _ineligible(world: AgcsWorld, account: AgcsAccount, event: CollateralPosted)
 
 
 def request_release(world: AgcsWorld, account: AgcsAccount, event: ReleaseRequested) -> None:
-    common.instrument(account, event.collateral)
+    releases.request(world, account, event)
     # 5.3(a): assess first.
     account.stale = True
-    requirement.refresh(world, account)
+    if world.revision == 1:
+        # It decided before the user was judged.
+        requirement.refresh(world, account)
+        decide_releases(world, account)
 
-    def grant(held: Instrument, free: Decimal) -> Decimal | str:
-        amount = min(event.amount, free)
+
+def decide_releases(world: AgcsWorld, account: AgcsAccount) -> None:
+    def grant(held: Instrument, asked: Decimal, free: Decimal) -> Decimal | str:
+        amount = min(asked, free)
         if not amount:
-            return f"nothing of {held.name} is held" if event.amount else "nothing was asked for"
+            return f"nothing of {held.name} is held" if asked else "nothing was asked for"
         if account.cover == "terminated":
             return _obstacle_after_termination(world, account) or amount
         if account.call is not None:
             return "the user is under a margin call (5.3(b))"
         if account.ledger.overdue:
             return "the user has overdue invoices (6.1)"
+        if shares := account.ledger.mutualised:
+            return f"{shares} is still owed (6.1(b))"
         if not held.counts(world.today, account.collateral):
             return amount
         # 5.3(b): up to the excess.
-        cover = counted(account.collateral, world.today) - common.promised_cover(world, account)
+        cover = common.cover_left(world, account)
         spare = ((cover - account.required) * 100 / held.effectiveness).quantize(CENT, ROUND_FLOOR)
         return min(amount, spare) if spare > 0 else "there is no excess cover (5.3(b))"
 
-    common.answer_release(world, account, event, grant)
+    releases.decide(world, account, grant)
 
 
 def _obstacle_after_termination(world: AgcsWorld, account: AgcsAccount) -> str | None:
-    """5.3(c): in full, after the second clearing round."""
-    if not account.finally_cleared:
-        return "no second clearing has followed the termination (5.3(c))"
-    owed = account.ledger.unpaid + common.charges_owed(world, account)
+    """5.3(c): in full, once the user's last month has had its second clearing round."""
+    if account.second_cleared < account.terminated_in:
+        return "the month of termination has not had its second clearing (5.3(c))"
+    owed = account.ledger.unpaid + account.ledger.mutualised + common.charges_owed(world, account)
     return f"{owed} is still owed (5.3(c))" if owed else None

@@ -37,7 +37,7 @@ class RealisationOrdered(RecoveryOrdered):
 
 
 class TurnoverEstimated(UserEvent):
-    """The user's own estimate, used until a clearing is on file (2.5(a))."""
+    """The user's own estimate, until a clearing is on file, or for a new balance group (2.5(a))."""
 
     name_of_type = "turnover.estimated"
     monthly_mwh: Quantity

@@ -1,5 +1,6 @@
 """The statement of a user's requirement. It lays out the last recalculation's own working."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
@@ -8,6 +9,7 @@ from ..collateral import counted
 from ..money import ZERO
 from ..working import Working, figure, used
 from .account import AgcsAccount, AgcsWorld, Requirement
+from .margin_call import to_meet
 from .parameters import AgcsParameters
 from .requirement import shortfall
 
@@ -19,6 +21,7 @@ def explain(world: AgcsWorld, account: AgcsAccount, last: Requirement) -> list[W
     margin = used(world.terms(account), "interest_margin")
     return [
         figure("shortfall", shortfall(world, account), "5.1", "Required less collateral", *short),
+        *_missing(world, account),
         _required(world, account, last, then),
         figure(
             "base_collateral",
@@ -39,11 +42,28 @@ def explain(world: AgcsWorld, account: AgcsAccount, last: Requirement) -> list[W
         ),
         working.collateral(world, account, held, "3.1"),
         figure("withheld", withheld(account), "5.2(b)", "Payables, from the reminder to the cure"),
+        # The statement may go to the user, who should not see what each of the others holds.
+        figure(
+            "mutualised", account.ledger.mutualised, "6.1(b)", "Borne by others, and still owed"
+        ),
         working.unpaid(account),
-        working.interest(world, account, "5.2(c)", margin),
+        working.interest(world, account, "5.2(c)", margin, "what is missing of the amount called"),
         figure("fees", account.fees, None, "The annex has none"),
         *working.balances(world, account),
     ]
+
+
+def _missing(world: AgcsWorld, account: AgcsAccount) -> Iterator[Working]:
+    call = account.call
+    if call and call.called is not None:
+        parts = [
+            figure("required in the notice", call.called),
+            figure("required", account.required),
+        ]
+        if call.spared:
+            parts.append(figure("drawn for others since", call.spared, "6.1(b)", "Never missing"))
+        note = "What collateral lacks of the lower requirement"
+        yield figure("missing of the call", to_meet(world, account, call), "5.1", note, *parts)
 
 
 def withheld(account: AgcsAccount) -> Decimal:
@@ -74,6 +94,10 @@ def _variation(account: AgcsAccount, last: Requirement, then: AgcsParameters) ->
         figure(c.period, str(c.turnover)) for c in account.clearings[-then.turnover_periods :]
     ]
     basis = "The mean of the latest periods" if periods else "The user's estimate"
+    if account.estimate_for:
+        basis = "The higher of the estimate and the mean of the latest periods"
+        until = f"For a new balance group, until {account.estimate_for} is cleared"
+        periods.append(figure("estimate", str(account.estimate), None, until))
     turnover_amount = figure(
         "turnover amount",
         last.turnover_amount,

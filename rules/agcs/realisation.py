@@ -1,60 +1,26 @@
-"""Section 6: unpaid invoices, realisation of collateral, and mutualisation."""
+"""6.1 and 6.2: realisation of collateral, mutualisation, and repayment of those who bore it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
+from typing import Any
 
-from ...schedules import Instant
-from .. import allocation, common, recovery, timing
-from ..account import Deadline
+from .. import allocation, common, recovery
 from ..collateral import counted
 from ..ledger import Claim, total
 from ..money import CENT, ZERO, apportion
 from ..world import Decision, Draw
-from . import requirement
+from . import margin_call, requirement
 from .account import AgcsAccount, AgcsWorld
 from .events import RealisationOrdered
 
 _KINDS = "cash", "bank_guarantee"
-
-
-def due_date(world: AgcsWorld, claim: Claim) -> Deadline:
-    return world.calendar.end_of(world.calendar.on_or_after(claim.due)), "due_date", claim.subject
-
-
-def week_ends(world: AgcsWorld, account: AgcsAccount, subject: str) -> Instant | None:
-    """6.1: a reminder, and one week's grace from it."""
-    reminder = account.notice("payment_reminder", subject)
-    served = reminder.served_at if reminder else None
-    days = world.terms(account).payment_grace_days
-    return None if served is None else world.calendar.same_time_after(served, days)
-
-
-def weeks_running(world: AgcsWorld, account: AgcsAccount) -> Iterator[Deadline]:
-    for notice in account.notices.values():
-        if notice.kind == "payment_reminder" and notice.id is not None:
-            ends = week_ends(world, account, notice.subject)
-            if ends is not None:
-                yield ends, "payment_grace", notice.subject
-
-
-def end_week(world: AgcsWorld, account: AgcsAccount, subject: str) -> None:
-    account.realisable[subject] = world.now
-    account.drop("payment_reminder", subject=subject)
+_SHARES = "(mutualised shares)"
+"""Stands among the invoices that an order was for."""
 
 
 def _realisable(account: AgcsAccount) -> list[Claim]:
     return [claim for claim in account.ledger.overdue if claim.subject in account.realisable]
-
-
-def judge(world: AgcsWorld, account: AgcsAccount) -> None:
-    for paid in timing.stop_chasing_what_is_paid(account, "payment_reminder"):
-        account.realisable.pop(paid, None)
-    state = (
-        "realisable" if account.realisable else "overdue" if account.ledger.overdue else "current"
-    )
-    if account.payment != state:
-        world.move(account, "payment", state)
 
 
 def realise(world: AgcsWorld, account: AgcsAccount, order: RealisationOrdered) -> None:
@@ -70,57 +36,117 @@ def realise(world: AgcsWorld, account: AgcsAccount, order: RealisationOrdered) -
     for draw in decision.draws:
         by_user[draw.user].append(draw)
     for name, draws in by_user.items():
-        for draw in draws:
-            world.log_draw(draw, order, "6.1(a)" if name == account.user else "6.1(b)")
-            recovery.take_collateral(users[name], order, draw)
-        users[name].drawn_on = True
-        recovery.tell(users[name], order, draws)
+        _draw(world, users[name], order, draws)
+    shares = {name: recovery.drawn(d) for name, d in by_user.items() if name != account.user}
+    _credit(world, account, decision, shares, users)
 
-    for name, draws in by_user.items():
-        if name != account.user:
-            account.borne[name] = account.borne.get(name, ZERO) + recovery.drawn(draws)
-    _credit(world, account, decision, users)
+
+def _draw(
+    world: AgcsWorld, user: AgcsAccount, order: RealisationOrdered, draws: list[Draw]
+) -> None:
+    own, before = user.user == order.user, counted(user.collateral, world.today)
+    for draw in draws:
+        clause = "5.2(b)" if draw.source == "payables" else "6.1(a)" if own else "6.1(b)"
+        world.log_draw(draw, order, clause)
+        recovery.take(user, order, draw)
+    if any(draw.source != "payables" for draw in draws):
+        lost = before - counted(user.collateral, world.today)
+        margin_call.draw_on(world, user, order.id, ZERO if own else lost)
+    recovery.tell(user, order, draws)
+    if notice := user.notice("draw", order.id):
+        notice.facts["drawn_for"] = "own" if own else "another"
 
 
 def _credit(
-    world: AgcsWorld, account: AgcsAccount, decision: Decision, users: dict[str, AgcsAccount]
+    world: AgcsWorld,
+    account: AgcsAccount,
+    decision: Decision,
+    shares: dict[str, Decimal],
+    users: dict[str, AgcsAccount],
 ) -> None:
-    """A correction can show a draw too large. Those who bore a share are owed theirs first."""
+    """A correction can show a draw too large. Those who bore this one are owed theirs first."""
     ledger, named = account.ledger, set(decision.invoices)
-    claims = (c for c in ledger.claims() if c.invoice in named or c.subject in account.realisable)
-    spare = ledger.recover(recovery.drawn(decision.draws), claims, None)
-    owed_back = min(spare, sum(account.borne.values(), ZERO))
-    for name, share in apportion(owed_back, account.borne).items():
-        allocation.owe(users[name], share)
-        account.borne[name] -= share
-    ledger.receive(spare - owed_back, None, world.now, cash=True)
+    owed = ledger.overdue if _SHARES in named else ledger.claims()
+    claims = (c for c in owed if c.invoice in named or c.subject in account.realisable)
+    spare = ledger.recover(recovery.drawn(decision.draws), claims)
+    needless = apportion(min(spare, sum(shares.values(), ZERO)), shares)
+    borne = account.borne if world.revision > 1 else account.borne_for_good
+    for name, share in shares.items():
+        back = needless.get(name, ZERO)
+        allocation.owe(users[name], back)
+        spare -= back
+        if share > back:
+            borne[name] = borne.get(name, ZERO) + share - back
+    ledger.mutualised = sum(account.borne.values(), ZERO)
+    if _SHARES in named:
+        repaid = min(spare, ledger.mutualised)
+        ledger.mutualised -= repaid
+        spare -= repaid
+    ledger.receive(spare, None, world.now, cash=True)
+    _pass_on(account, users.values())
+
+
+def repaying(handler: Callable[[Any, Any, Any], object]) -> Callable[[Any, Any, Any], None]:
+    """For an event that can bring money, which the ledger may put towards the shares."""
+
+    def handle(world: AgcsWorld, account: AgcsAccount, event: Any) -> None:
+        handler(world, account, event)
+        if account.borne:
+            _pass_on(account, world.circle(account))
+
+    return handle
+
+
+def _pass_on(account: AgcsAccount, users: Iterable[AgcsAccount]) -> None:
+    """What the defaulter has repaid is owed to those who bore it, pro rata."""
+    borne = account.borne
+    if repaid := sum(borne.values(), ZERO) - account.ledger.mutualised:
+        shares = apportion(repaid, borne)
+        for user in users:
+            if share := shares.get(user.user):
+                allocation.owe(user, share)
+                borne[user.user] -= share
+        account.borne = {name: left for name, left in borne.items() if left}
 
 
 def _decide(world: AgcsWorld, account: AgcsAccount) -> Decision:
     if not account.registered:
         return Decision(refusal=f"user {account.user} was not registered")
-    claims = _realisable(account)
-    if not claims:
+    claims, shares = _realisable(account), account.ledger.mutualised
+    if not claims and not shares:
         return Decision(refusal="no invoice was unpaid a week after its reminder (6.1)")
     invoices = recovery.invoices_of(claims)
-    need = total(claims) - recovery.recovered_later(world, account, invoices)
-    if need <= 0:
+    unpaid = max(total(claims) - recovery.recovered_later(world, account, invoices), ZERO)
+    invoices += (_SHARES,) if shares else ()
+    need = total(claims) + shares - recovery.recovered_later(world, account, invoices)
+    if need <= 0 and not unpaid:
         return Decision(refusal=recovery.ALREADY)
-    # 6.1(a), 6.2: the defaulter's own cash, then its guarantees.
-    draws = recovery.plan(need, recovery.instruments(world, account, *_KINDS))
-    draws += _mutualise(world, account, need - recovery.drawn(draws))
+    draws = recovery.plan(max(need, unpaid), _own_sources(world, account))
+    # The others bear invoices, and never each other's shares.
+    draws += _mutualise(world, account, unpaid - recovery.drawn(draws))
     if draws:
         return Decision(draws=tuple(draws), invoices=invoices)
     return Decision(refusal="there was no collateral (6.1)")
 
 
+def _own_sources(world: AgcsWorld, account: AgcsAccount) -> Iterator[Draw]:
+    """6.1(a), 6.2, 5.2(b): its cash, its guarantees, then what the operator owes it."""
+    yield from recovery.instruments(world, account, *_KINDS)
+    yield recovery.source(world, account.user, "payables", None, account.payables)
+
+
 def _mutualise(world: AgcsWorld, defaulter: AgcsAccount, need: Decimal) -> Sequence[Draw]:
     """6.1(b): the others' base collateral, in proportion, up to EUR 10 million in all."""
+    borne: dict[str, Decimal] = defaultdict(Decimal, defaulter.borne)
+    for name, amount in defaulter.borne_for_good.items():
+        borne[name] += amount
+    for user, later in world.promised():
+        for draw in later.draws:
+            if user == defaulter.user != draw.user:
+                borne[draw.user] += draw.amount
+    room = world.parameters.mutualisation_cap - sum(borne.values(), ZERO)
     others = {u.user: u for u in world.everyone() if u.registered and u is not defaulter}
-    furnished = {name: _base_furnished(world, user) for name, user in others.items()}
-    orders = (decision for user, decision in world.promised() if user == defaulter.user)
-    later = recovery.drawn(d for order in orders for d in order.draws if d.user != defaulter.user)
-    room = world.parameters.mutualisation_cap - sum(defaulter.borne.values(), later)
+    furnished = {name: _base_furnished(world, user, borne[name]) for name, user in others.items()}
     shared = max(min(need, room, sum(furnished.values(), ZERO)), ZERO)
     return [
         draw
@@ -129,7 +155,7 @@ def _mutualise(world: AgcsWorld, defaulter: AgcsAccount, need: Decimal) -> Seque
     ]
 
 
-def _base_furnished(world: AgcsWorld, account: AgcsAccount) -> Decimal:
-    cover = counted(account.collateral, world.today) - common.promised_cover(world, account)
+def _base_furnished(world: AgcsWorld, account: AgcsAccount, borne: Decimal) -> Decimal:
+    """A user bears at most its base for one defaulter, however many orders there are."""
     base = account.requirement.base if account.requirement else ZERO
-    return min(base, cover) // CENT * CENT
+    return max(min(base - borne, common.cover_left(world, account)), ZERO) // CENT * CENT

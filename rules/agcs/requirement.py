@@ -3,6 +3,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
+from ...schedules import iso
 from .. import common
 from ..collateral import counted
 from ..events import UserRegistered
@@ -24,8 +25,14 @@ def register(world: AgcsWorld, account: AgcsAccount, event: UserRegistered) -> N
     common.register(world, account, event)
 
 
+def this_month(world: AgcsWorld) -> str:
+    return iso(world.today)[:7]
+
+
 def estimate_turnover(world: AgcsWorld, account: AgcsAccount, event: ev.TurnoverEstimated) -> None:
     account.estimate, account.stale = event.monthly_mwh, True
+    if account.clearings and world.revision > 1:
+        account.estimate_for = this_month(world)
 
 
 def complete_clearing(world: AgcsWorld, account: AgcsAccount, event: ev.ClearingCompleted) -> None:
@@ -39,7 +46,10 @@ def complete_clearing(world: AgcsWorld, account: AgcsAccount, event: ev.Clearing
     terms = world.terms(account)
     keep = max(_PERIODS_KEPT, terms.turnover_periods, terms.cost_periods)
     account.clearings = [periods[period] for period in sorted(periods)[-keep:]]
-    account.finally_cleared |= second and account.cover == "terminated"
+    if second:
+        account.second_cleared = max(account.second_cleared, event.period)
+    if account.estimate_for and event.period >= account.estimate_for:
+        account.estimate_for = None
     account.lift, account.stale = None, True
 
 
@@ -108,6 +118,9 @@ def _calculate(world: AgcsWorld, account: AgcsAccount) -> Requirement:
     # 2.5(a): four days of the mean monthly turnover, or of the estimate until there is one.
     observed = [c.turnover for c in account.clearings[-terms.turnover_periods :]]
     turnover = Fraction(sum(observed)) / len(observed) if observed else Fraction(account.estimate)
+    if account.estimate_for:
+        # The clearings do not show a new balance group yet.
+        turnover = max(turnover, Fraction(account.estimate))
     turnover_amount = turnover * terms.turnover_days / terms.month_days * (price + fee) * taxed
 
     # 2.5(a): at least twice the highest cost of the last three periods.

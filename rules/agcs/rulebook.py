@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
+from types import MappingProxyType
 from zoneinfo import ZoneInfo
 
 from ...schedules import Holidays, austria
-from .. import allocation, common, timing
+from .. import allocation, common, periods, releases, timing
 from .. import events as shared
 from ..account import Deadline
 from ..collateral import counted
@@ -14,10 +15,10 @@ from ..money import ZERO, cents
 from ..notices import Notice
 from ..rulebook import Concern, Figures, Handlers, Remedy, Rulebook
 from ..working import Working
-from . import collateral, explanation, margin_call, realisation, requirement
+from . import collateral, explanation, margin_call, payment_grace, realisation, requirement
 from . import events as ev
 from .account import AgcsAccount, AgcsWorld
-from .machines import COVER, NOTICES, PAYMENT, STEPS
+from .machines import ABOUT_COVER, COVER, NOTICES, PAYMENT, STEPS
 from .parameters import AgcsParameters
 
 
@@ -26,6 +27,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
     title = "Austrian gas balancing: AGCS annex on risk management and collateral"
     edition = "AGCS annex v8.0, 2012"
     revision = 2
+    former_defaults = MappingProxyType({1: dict[str, str]()})
     currency = "EUR"
     zone = ZoneInfo("Europe/Vienna")
     machines = (COVER, PAYMENT)
@@ -37,6 +39,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
     def handlers(self) -> Handlers:
         return {
             **super().handlers(),
+            **{kind: realisation.repaying(handle) for kind, handle in allocation.HANDLERS.items()},
             shared.UserRegistered: requirement.register,
             ev.CollateralPosted: collateral.lodge,
             shared.ReleaseRequested: collateral.request_release,
@@ -57,62 +60,73 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
         return austria()
 
     def judge(self, world: AgcsWorld, account: AgcsAccount) -> None:
+        # 5.3(a): a request that came late is assessed again when it is decided.
+        account.stale |= any(asked.decided_at <= world.now for asked in account.requests)
         requirement.refresh(world, account)
-        realisation.judge(world, account)
-        margin_call.judge(world, account)
+        payment_grace.judge(world, account)
         if account.cover == "terminated":
             allocation.meet_charges(world, account)
+        margin_call.judge(world, account)
 
     def deadlines(self, world: AgcsWorld, account: AgcsAccount) -> list[Deadline]:
         return [
-            *(realisation.due_date(world, claim) for claim in account.ledger.pending[:1]),
+            *(payment_grace.due_date(world, claim) for claim in account.ledger.pending[:1]),
             *timing.chasing(world, account, "payment_reminder"),
-            *realisation.weeks_running(world, account),
+            *payment_grace.weeks_running(world, account),
+            *releases.deadlines(account),
             *timing.expiries(world, account),
             *(margin_call.deadlines(world, account, account.call) if account.call else ()),
         ]
 
     def outlook(self, world: AgcsWorld, account: AgcsAccount) -> Iterator[Deadline]:
-        yield from (realisation.due_date(world, claim) for claim in account.ledger.pending[1:])
+        yield from (payment_grace.due_date(world, claim) for claim in account.ledger.pending[1:])
+        yield from payment_grace.weeks_running(world, account, None)
         yield from timing.all_chasing(world, account, "payment_reminder")
 
     def fire(self, world: AgcsWorld, account: AgcsAccount, step: str, subject: str) -> None:
         if step == "due_date":
             timing.miss(world, account)
         elif step == "payment_grace":
-            realisation.end_week(world, account, subject)
+            payment_grace.end_week(world, account, subject)
         elif step == "call_period" and account.call:
             margin_call.remind(world, account, account.call)
-        else:
-            # Every other step that acts is the notice of the same name.
-            account.require(step, subject)
-            account.ledger.to_chase.pop(subject, None)
+        elif step == "termination" and account.call:
+            # The judgement that follows finds a cure, or the notice due.
+            account.call.grace_over = True
+        elif step == "payment_reminder":
+            timing.chase(account, step, subject, world.calendar.end_of)
 
     def issued(self, world: AgcsWorld, account: AgcsAccount, notice: Notice) -> None:
+        if (kind := self.notices[notice.kind]).deadlines:
+            periods.keep_word(world, account, kind, notice)
         if notice.kind == "requirement":
             account.told = Decimal(notice.facts["required"])
-        elif account.call is not None:
-            margin_call.issued(world, account, account.call, notice)
+        elif notice.kind == "payment_reminder":
+            payment_grace.start_week(account, notice)
+        elif notice.kind in ABOUT_COVER:
+            margin_call.issued(world, account, notice)
 
     def notice_facts(
         self, world: AgcsWorld, account: AgcsAccount, notice: Notice
     ) -> dict[str, str]:
-        call, last = account.call, account.requirement
-        if notice.kind == "requirement" and last:
+        facts = periods.stated_terms(world.terms(account), self.notices[notice.kind])
+        if notice.kind == "requirement" and (last := account.requirement):
             price = str(cents(Fraction(last.price)))
-            return {"price": price, "forecast_price": "yes" if last.forecast else "no"}
-        if notice.kind == "payment_reminder":
-            ends = realisation.week_ends(world, account, notice.subject)
-            facts = timing.overdue_facts(account, notice.subject, self.currency)
-            return facts | timing.dated(world, deadline=ends)
-        if call is None or notice.kind not in (call.kind, "reminder"):
-            return {}
-        facts = {"cure": f"Lodge EUR {margin_call.to_meet(world, account, call):,} of collateral."}
-        if notice.kind == "reminder":
-            hours = margin_call.grace_hours(world, account)
-            facts["grace_hours"] = str(hours)
-            return facts | timing.dated(world, deadline=world.now + hours * 3600)
-        return facts | timing.dated(world, deadline=margin_call.call_deadline(world, account, call))
+            facts |= {"price": price, "forecast_price": "yes" if last.forecast else "no"}
+        elif notice.kind == "payment_reminder":
+            facts |= timing.overdue_facts(account, notice.subject, self.currency)
+            ends = payment_grace.week_ends(world, account, notice.subject)
+            facts |= timing.dated(world, deadline=ends)
+        elif notice.kind in ABOUT_COVER:
+            facts |= margin_call.notice_facts(world, account, notice)
+        return facts
+
+    def least_to_lift(
+        self, world: AgcsWorld, account: AgcsAccount, notice: Notice
+    ) -> Decimal | None:
+        if notice.kind in ABOUT_COVER:
+            return margin_call.least_to_lift(world, account, notice)
+        return super().least_to_lift(world, account, notice)
 
     def figures(self, world: AgcsWorld, account: AgcsAccount) -> Figures:
         last = account.requirement
@@ -124,6 +138,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
             **super().figures(world, account),
             "shortfall": requirement.shortfall(world, account),
             "withheld": explanation.withheld(account),
+            "mutualised": account.ledger.mutualised,
         }
 
     def gauge(self, world: AgcsWorld, account: AgcsAccount) -> dict[str, Decimal]:

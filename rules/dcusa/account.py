@@ -3,10 +3,12 @@
 from decimal import Decimal
 from typing import TypeAlias
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from ...schedules import Day, Instant
 from ..account import Account
+from ..charges import Charges
+from ..money import ZERO
 from ..world import World
 from .parameters import DcusaParameters
 
@@ -17,6 +19,28 @@ class Billing(Struct, array_like=True, gc=False):
     month: int
     total: Decimal
     invoices: list[tuple[str, Decimal]]
+    cancelled: Decimal = ZERO
+    """Of those invoices, by upheld disputes."""
+
+
+class Exposure(Struct, array_like=True, gc=False):
+    """Enough to give the Value at Risk in any month, for as long as no event changes it."""
+
+    balance: Decimal
+    month: int = 0
+    this_month: Decimal = ZERO
+    next_month: Decimal = ZERO
+    """With `this_month`, the Fifteen Days' Value, times the days of the month before."""
+
+
+class Judged(Struct, array_like=True, gc=False):
+    """What the user was last judged on, and since when that has been so."""
+
+    at: Instant
+    exposure: Exposure
+    before: Exposure | None
+    collateral: Decimal
+    ratio_limit: Decimal
 
 
 class Guarantee(Struct, omit_defaults=True, gc=False):
@@ -46,12 +70,15 @@ class Breach(Struct, omit_defaults=True, gc=False):
     """From the breach to its cure."""
 
     since: Instant
+    cause: str | None = None
     responded: bool = False
     reprieved: bool = False
     """It is known to have been cured in time."""
     day_0: Day | None = None
+    defaulted_at: Instant | None = None
     rate: Decimal | None = None
     """Set when interest starts, and fixed for this default."""
+    charges: Charges = field(default_factory=Charges)
 
 
 class Renewal(Struct, array_like=True, gc=False):
@@ -62,6 +89,8 @@ class Renewal(Struct, array_like=True, gc=False):
 class DcusaAccount(Account, omit_defaults=True):
     billed: list[Billing] = []
     """The last two months in which there was any."""
+    credited: dict[int, Decimal] = {}
+    """Credit notes for use of system, by month: the last with any, and the one before."""
     rav: Decimal | None = None
     rav_changes: list[RavChange] = []
     ratings: dict[str, str] = {}
@@ -77,7 +106,13 @@ class DcusaAccount(Account, omit_defaults=True):
     """Each month's first, kept while a dispute could yet break the record in the past."""
     guarantees: dict[str, Guarantee] = {}
     renewals: dict[str, Renewal] = {}
-    release_requests: dict[str, str] = {}
+    old_letters: bool = False
+    """It has letters that were last ruled on under revision 1."""
+    judged: Judged | None = None
+    risen: bool = False
+    """A rise in Value at Risk left the ratio at or above its limit, and it has stayed there."""
+    cause: str | None = None
+    """Why the ratio is there."""
     breach: Breach | None = None
     limit_restored: Day = 0
     """The reduced limit of 3.4 lasts until this day starts."""

@@ -17,6 +17,7 @@ class CoverLodged(CollateralLodged):
     bank_rating: Rating | None = None
     bank_approved: bool = False
     replaces: Name | None = None
+    issued: Date | None = None
 
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
@@ -24,6 +25,8 @@ class CoverLodged(CollateralLodged):
             raise FieldError("effectiveness", "only collateral of kind 'other' is rated (1.2(d))")
         if self.replaces and self.kind != "letter_of_credit":
             raise FieldError("replaces", "only a letter of credit replaces another (3.10)")
+        if self.issued and self.expires and self.issued > self.expires:
+            raise FieldError("issued", "is after `expires`")
         if self.replaces == self.collateral:
             raise FieldError("replaces", "a letter cannot replace itself; amend its expiry")
         return self

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
-from ...schedules import first_day, iso
+from ...schedules import first_day, iso, month_of
 from .. import working
+from ..money import ZERO
 from ..ratings import NOTCH, lowest
 from ..working import Working, figure, invoice_line, used
 from .account import DcusaAccount, DcusaWorld, Guarantee
@@ -12,7 +13,7 @@ from .allowance import Allowance
 from .guarantees import Support
 from .ratio import Position
 from .rav import starts
-from .value_at_risk import ValueAtRisk
+from .value_at_risk import ValueAtRisk, billing_of, net_billing
 
 
 def explain(
@@ -53,11 +54,18 @@ def explain(
             f"The collateral that brings the ratio to {position.cure_ratio}%, rounded up",
             *(at_risk, limit, used(terms, "cure_ratio")),
         ),
+        *_top_up(account, position),
         working.unpaid(account),
         working.interest(world, account, "3.5", used(terms, "interest_margin")),
         figure("fees", account.fees, "3.5", "One for each Cover Default", *fees),
         *working.balances(world, account),
     ]
+
+
+def _top_up(account: DcusaAccount, position: Position) -> Iterator[Working]:
+    if account.cover == "top_up_due":
+        note = f"The collateral that brings the ratio to its limit; due because {account.cause}"
+        yield figure("top-up", position.collateral_for(position.ratio_limit), "1.5", note)
 
 
 def _coming_rav(world: DcusaWorld, account: DcusaAccount) -> Iterator[Working]:
@@ -106,21 +114,13 @@ def _value_at_risk(
     if own.initial:
         note = "No use-of-system invoice has been issued yet"
         return figure(name, own.value, "2.3", note, used(terms, "initial_value_at_risk"), charges)
-    billed = figure("billed last month", Decimal(0))
-    if own.billed:
-        billed = figure(
-            f"billed in {iso(first_day(own.billed.month))[:7]}",
-            own.billed.total,
-            None,
-            "Disputed or not, before credit notes",
-            *(figure(f"invoice {number}", amount) for number, amount in own.billed.invoices),
-        )
+    net = "less credits and upheld disputes" if terms.value_basis == "net" else "as billed"
     fifteen_days = figure(
         "fifteen_days_value",
         own.fifteen_days_scaled / own.days,
         "2.2(b)",
-        f"{terms.value_days}/{own.days} of the previous month's charges",
-        *(billed, used(terms, "value_days")),
+        f"{terms.value_days}/{own.days} of the previous month's charges, {net}",
+        *(*_billing(world, account), used(terms, "value_days"), used(terms, "value_basis")),
     )
     return figure(
         name,
@@ -129,6 +129,25 @@ def _value_at_risk(
         "Unpaid charges plus the Fifteen Days' Value, less prepayment; never below zero",
         *(charges, fifteen_days, figure("prepayment", ledger.prepayment, "2.2(c)")),
     )
+
+
+def _billing(world: DcusaWorld, account: DcusaAccount) -> Iterator[Working]:
+    month = month_of(world.today)
+    billed = billing_of(account, month - 1)
+    if billed is None:
+        yield figure("billed last month", ZERO)
+        return
+    invoices = (figure(f"invoice {number}", amount) for number, amount in billed.invoices)
+    name = iso(first_day(billed.month))[:7]
+    yield figure(f"billed in {name}", billed.total, None, "Disputed or not", *invoices)
+    if world.terms(account).value_basis == "gross":
+        return
+    if credited := account.credited.get(billed.month):
+        yield figure(f"credited in {name}", -credited, None, "Credit notes issued in that month")
+    if billed.cancelled:
+        yield figure("cancelled", -billed.cancelled, None, "Of those invoices, by upheld disputes")
+    if (since := net_billing(account, month)) < 0:
+        yield figure("credited since", since, None, "This month's credits beyond its own billing")
 
 
 def _charges(account: DcusaAccount) -> Iterator[Working]:

@@ -4,20 +4,24 @@ from ..machine import Move, StateMachine
 from ..notices import NoticeKind
 from ..rulebook import Step
 
+NO_BREACH = ("normal", "warned", "top_up_due")
 IN_BREACH = ("breached", "cover_default", "mpas_suspended")
 
 COVER = StateMachine(
     "cover",
-    ["normal", "warned", *IN_BREACH, "terminated"],
+    [*NO_BREACH, *IN_BREACH, "terminated"],
     [
         Move(("normal",), "warned", "2.17", "The ratio reaches 85% of its limit"),
         Move(("warned",), "normal", "2.17", "The ratio falls below 85% of its limit"),
-        Move(("normal", "warned"), "breached", "3.2", "It reaches its limit on a Working Day"),
+        Move(("normal", "warned"), "top_up_due", "1.5", "Over the limit, with no rise"),
+        Move(("top_up_due",), "warned", "1.5", "At or below the limit again"),
+        Move(("top_up_due",), "normal", "1.5", "Below the warning level again"),
+        Move(NO_BREACH, "breached", "3.2", "At or above the limit after a rise, on a Working Day"),
         Move(("breached",), "cover_default", "3.3", "Two Working Days pass after receipt"),
         Move(("cover_default",), "mpas_suspended", "3.5", "The Day+5 notice is issued"),
         Move(IN_BREACH, "normal", "3.2", "Cured, and below the warning level"),
         Move(IN_BREACH, "warned", "3.2", "Cured, but at or above the warning level"),
-        Move(("normal", "warned", *IN_BREACH), "terminated", "5.1", "Termination is served"),
+        Move((*NO_BREACH, *IN_BREACH), "terminated", "5.1", "Termination is served"),
     ],
 )
 
@@ -31,15 +35,36 @@ PAYMENT = StateMachine(
 )
 
 NOTICES = {
+    "collateral_ineligible": NoticeKind("1.2", "Collateral counts nothing"),
+    "top_up": NoticeKind("1.5", "Cover must be topped up"),
     "warning": NoticeKind("2.17", "The Indebtedness Ratio is near its limit"),
-    "breach": NoticeKind("3.2", "The Indebtedness Ratio has reached its limit", kept=True),
-    "cover_default": NoticeKind("3.5", "Cover Default", ("authority", "operator"), kept=True),
+    "breach": NoticeKind(
+        "3.2",
+        "The Indebtedness Ratio has reached its limit",
+        kept=True,
+        terms=("cure_days",),
+        deadlines=("deadline",),
+    ),
+    "cover_default": NoticeKind(
+        "3.5",
+        "Cover Default",
+        ("authority", "operator"),
+        kept=True,
+        terms=("response_days", "suspension_days"),
+        deadlines=("response_due", "deadline"),
+    ),
     "response_overdue": NoticeKind("3.5", "No formal response has come", kept=True),
     "mpas_suspension": NoticeKind(
         "3.5", "MPAS is suspended", ("authority", "operator"), kept=True, sanction=True
     ),
     "mpas_reinstatement": NoticeKind("3.5", "MPAS is reinstated", ("authority", "operator")),
-    "rav_change": NoticeKind("3.6", "A new Regulatory Asset Value", kept=True),
+    "rav_change": NoticeKind(
+        "3.6",
+        "A new Regulatory Asset Value",
+        kept=True,
+        terms=("rav_notice_months",),
+        deadlines=("effective",),
+    ),
     "release_approved": NoticeKind("3.9", "A release of collateral is approved", ("operator",)),
     "release_refused": NoticeKind("3.8", "A release of collateral is refused"),
     "renewal": NoticeKind("3.10", "A Letter of Credit must be renewed"),
@@ -71,6 +96,7 @@ STEPS = {
     "mpas_suspension": Step("3.5", "MPAS suspension, unless cured"),
     "limit_restored": Step("3.4", "The ratio limit is restored", None, passive=True),
     "new_rav": Step("3.6", "The new RAV applies", None, passive=True),
+    "release_decision": Step("3.8", "A request that came late is decided", None, passive=True),
     "release_due": Step("3.9", "The operator must have released the collateral", "operator"),
     "renewal": Step("3.10", "The Letter of Credit must have been renewed"),
     "payment_date": Step("4.1", "Payment Default, unless paid", routine=True),

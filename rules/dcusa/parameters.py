@@ -21,6 +21,11 @@ class DcusaParameters(Parameters):
     )
     bank_minimum_rating: Rating = parameter("A-", "10.1", "The least rating of a letter's bank")
     value_days: Count = parameter(15, "2.2(b)", "Days of charges in the Fifteen Days' Value")
+    value_basis: Literal["net", "gross"] = parameter(
+        "net",
+        "2.2(b)",
+        "Whether credits and upheld disputes come off a month's billing: net, gross",
+    )
     initial_value_at_risk: Amount = parameter("1000", "2.3", "Value at Risk before any invoice")
     rav_share: Percent = parameter("2", "2.4", "Percent of RAV that a CAF of 100% gives")
     caf_aa: Percent = parameter("100", "2.5", "CAF for AAA to AA, Aaa to Aa2")
@@ -49,11 +54,15 @@ class DcusaParameters(Parameters):
     record_maximum: Percent = parameter("2", "2.12", "The greatest Payment Record Factor")
     warning_share: Percent = parameter("85", "2.17", "Percent of the ratio limit that warns")
     ratio_limit: Ratio = parameter("100", "10.1", "The Indebtedness Ratio Limit")
+    breach_causes: Literal["value_at_risk", "any"] = parameter(
+        "value_at_risk", "3.2", "What makes an excess a breach: a rise in value_at_risk, or any"
+    )
     cure_ratio: Ratio = parameter("80", "3.2", "The ratio at or below which a breach is cured")
     cure_days: Count = parameter(2, "3.2", "Working Days from receipt to cure a breach")
     reduced_ratio_limit: Ratio = parameter("80", "3.4", "The ratio limit after a Cover Default")
     reduced_limit_months: Count = parameter(12, "3.4", "Months from the cure that it lasts")
     response_days: Count = parameter(2, "3.5", "Working Days from the default notice to Day+3")
+    suspends: bool = parameter(True, "3.5", "Whether the timetable goes on to suspension")
     suspension_days: Count = parameter(4, "3.5", "Working Days from the default notice to Day+5")
     interest_margin: Rate = parameter("8", "3.5", "Points over the base rate")
     interest_basis: Count = parameter(365, "3.5", "Days in the interest year")

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import partial
 
-from .. import recovery, timing
+from ...schedules import Day, Instant
+from .. import common, recovery, timing
 from ..account import Deadline
 from ..events import RecoveryOrdered
 from ..ledger import Claim
 from ..money import ZERO
 from ..world import Decision, Draw
-from . import payment_record
+from . import guarantees, payment_record
 from .account import DcusaAccount, DcusaWorld, Guarantee
 
 _CLAUSES = {
@@ -20,18 +22,27 @@ _CLAUSES = {
     "guarantee": "4.2(d)",
     "other": "4.2(e)",
 }
+_CHARGES = "(interest and fees)"
+"""Stands among the invoices that an order was for."""
+
+
+def _payment_time(world: DcusaWorld, account: DcusaAccount, day: Day) -> Instant:
+    return world.calendar.at(day, world.terms(account).payment_time)
 
 
 def deadline(world: DcusaWorld, account: DcusaAccount, claim: Claim) -> Deadline:
     """4.1: 17:30 on the Payment Date."""
-    calendar = world.calendar
-    at = calendar.at(calendar.on_or_after(claim.due), world.terms(account).payment_time)
+    at = _payment_time(world, account, world.calendar.on_or_after(claim.due))
     return at, "payment_date", claim.subject
 
 
 def miss(world: DcusaWorld, account: DcusaAccount) -> None:
     if invoice := timing.miss(world, account):
         payment_record.miss(account, invoice, world.today)
+
+
+def chase(world: DcusaWorld, account: DcusaAccount, subject: str) -> None:
+    timing.chase(account, "payment_default", subject, partial(_payment_time, world, account))
 
 
 def judge(world: DcusaWorld, account: DcusaAccount) -> None:
@@ -44,30 +55,38 @@ def judge(world: DcusaWorld, account: DcusaAccount) -> None:
 
 def _invoices(account: DcusaAccount) -> tuple[str, ...]:
     if account.cover == "terminated":
-        return tuple(account.ledger.invoices)
+        return *recovery.invoices_of(account.ledger.claims()), _CHARGES
     return recovery.invoices_of(account.ledger.overdue)
 
 
 def _recoverable(world: DcusaWorld, account: DcusaAccount) -> Decimal:
-    """5.1: after termination everything unpaid, due or not, disputed or not."""
-    ledger = account.ledger
-    owed = ledger.unpaid if account.cover == "terminated" else ledger.overdue_total
+    """5.1: after termination all that is undisputed, due or not, and interest and fees."""
+    owed = account.ledger.overdue_total
+    if account.cover == "terminated":
+        owed = account.ledger.undisputed + common.charges_owed(world, account)
+        # A prepayment of this same instant has yet to meet the charges.
+        owed -= account.ledger.prepayment
     # Each invoice's notice asks this, so the invoices are listed only where they matter.
     if world.promised():
         owed -= recovery.recovered_later(world, account, _invoices(account))
     return max(owed, ZERO)
 
 
-def recovery_plan(
-    world: DcusaWorld, account: DcusaAccount, guarantee: Guarantee | None
-) -> list[Draw]:
+def _outstanding(account: DcusaAccount, today: Day) -> list[Guarantee]:
+    """4.2(d): the guarantee that stands, then the others, oldest first."""
+    standing = guarantees.standing(account, today)
+    live = (g for g in account.guarantees.values() if not guarantees.lapsed(g, today))
+    return sorted((g for g in live if g.enforceable), key=lambda g: g is not standing)
+
+
+def recovery_plan(world: DcusaWorld, account: DcusaAccount) -> list[Draw]:
     need = _recoverable(world, account)
 
     def sources() -> Iterator[Draw]:
         """4.2(a) to (e), in that order."""
         yield recovery.source(world, account.user, "payables", None, account.payables)
         yield from recovery.instruments(world, account, "escrow", "cash", "letter_of_credit")
-        if guarantee is not None:
+        for guarantee in _outstanding(account, world.today):
             name, cap = guarantee.name, guarantee.amount
             if cap is None:
                 yield Draw(user=account.user, source="guarantee", name=name, amount=need)
@@ -78,14 +97,12 @@ def recovery_plan(
     return recovery.plan(need, sources())
 
 
-def recover(
-    world: DcusaWorld, account: DcusaAccount, order: RecoveryOrdered, guarantee: Guarantee | None
-) -> None:
+def recover(world: DcusaWorld, account: DcusaAccount, order: RecoveryOrdered) -> None:
     def decide() -> Decision:
         need, invoices = _recoverable(world, account), _invoices(account)
         if not need:
-            return Decision(refusal=recovery.ALREADY if invoices else "nothing was overdue (4.1)")
-        if draws := recovery_plan(world, account, guarantee):
+            return Decision(refusal=_why_nothing(world, account, invoices))
+        if draws := recovery_plan(world, account):
             return Decision(draws=tuple(draws), invoices=invoices)
         return Decision(refusal="there was no cover (4.2)")
 
@@ -99,18 +116,24 @@ def recover(
         _take(account, order, draw)
     ledger = account.ledger
     claims = ledger.claims() if terminated else ledger.overdue
-    spare = ledger.recover(
-        recovery.drawn(decision.draws), claims, world.now if terminated else None
-    )
+    # Revision 1 drew for disputed amounts too.
+    disputes_at = world.now if terminated and world.revision == 1 else None
+    spare = ledger.recover(recovery.drawn(decision.draws), claims, disputes_at)
     ledger.receive(spare, None, world.now, cash=True)
     recovery.tell(account, order, decision.draws)
 
 
+def _why_nothing(world: DcusaWorld, account: DcusaAccount, invoices: tuple[str, ...]) -> str:
+    if recovery.recovered_later(world, account, invoices):
+        return recovery.ALREADY
+    if account.cover == "terminated":
+        return "nothing undisputed was owed (5.1)"
+    return "nothing was overdue (4.1)"
+
+
 def _take(account: DcusaAccount, order: RecoveryOrdered, draw: Draw) -> None:
-    if draw.source == "payables":
-        account.payables = recovery.less(account, order, draw, account.payables)
-    elif draw.source != "guarantee":
-        recovery.take_collateral(account, order, draw)
+    if draw.source != "guarantee":
+        recovery.take(account, order, draw)
     elif (guarantee := account.guarantees.get(draw.name or "")) is None:
         recovery.less(account, order, draw, ZERO)
     elif guarantee.amount is not None:

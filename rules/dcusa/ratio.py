@@ -25,6 +25,8 @@ class Position(Struct, gc=False):
     terms: DcusaParameters
     at_risk: Sequence[ValueAtRisk]
     scaled: Decimal
+    billed: Decimal
+    """`scaled` without any opening sum (2.3)."""
     days: int
     support: Support
     collateral: Decimal
@@ -34,6 +36,9 @@ class Position(Struct, gc=False):
     @property
     def value_at_risk(self) -> Decimal:
         return self.scaled / self.days
+
+    def own(self, account: DcusaAccount) -> ValueAtRisk:
+        return next(one for one in self.at_risk if one.user == account.user)
 
     @property
     def ratio(self) -> Decimal | None:
@@ -78,8 +83,14 @@ class Position(Struct, gc=False):
     @property
     def shortfall(self) -> Decimal:
         """The collateral that would cure."""
-        excess = self.excess(self.cure_ratio)
-        return cents_up(excess * 100 / (self.cure_ratio * self.days)) if excess > 0 else ZERO
+        return self.collateral_for(self.cure_ratio)
+
+    def collateral_for(self, ratio: Decimal) -> Decimal:
+        excess = self.excess(ratio)
+        return cents_up(excess * 100 / (ratio * self.days)) if excess > 0 else ZERO
+
+
+Measure: TypeAlias = Callable[[DcusaWorld, DcusaAccount], Position]
 
 
 def measure(world: DcusaWorld, account: DcusaAccount, supporter: Supporter) -> Position:
@@ -87,10 +98,11 @@ def measure(world: DcusaWorld, account: DcusaAccount, supporter: Supporter) -> P
     support = supporter(world, account)
     month = month_of(world.today)
     if support.pool:
-        at_risk, scaled = _pooled(world, support.pool, month)
+        at_risk, scaled, billed = _pooled(world, support.pool, month)
     else:
         at_risk = (value_at_risk(world, account, month),)
         scaled = at_risk[0].scaled
+        billed = ZERO if at_risk[0].initial else scaled
     collateral = counted(account.collateral, world.today) if account.collateral else ZERO
     limit = terms.ratio_limit
     # 3.4: lowered from a Cover Default until a year after its cure.
@@ -98,19 +110,20 @@ def measure(world: DcusaWorld, account: DcusaAccount, supporter: Supporter) -> P
         limit = min(limit, terms.reduced_ratio_limit)
     credit_limit = support.amount + collateral
     world.memo[account.user] = position = Position(
-        terms, at_risk, scaled, at_risk[0].days, support, collateral, credit_limit, limit
+        terms, at_risk, scaled, billed, at_risk[0].days, support, collateral, credit_limit, limit
     )
     return position
 
 
 def _pooled(
     world: DcusaWorld, pool: Sequence[DcusaAccount], month: int
-) -> tuple[Sequence[ValueAtRisk], Decimal]:
+) -> tuple[Sequence[ValueAtRisk], Decimal, Decimal]:
     # A user is in one pool at most, so its first member names it.
     key = "pool", pool[0].user
     if key not in world.memo:
         each = [value_at_risk(world, member, month) for member in pool]
-        world.memo[key] = each, sum((one.scaled for one in each), ZERO)
+        billed = sum((one.scaled for one in each if not one.initial), ZERO)
+        world.memo[key] = each, sum((one.scaled for one in each), ZERO), billed
     return world.memo[key]
 
 
@@ -126,13 +139,18 @@ def next_month_matters(world: DcusaWorld, account: DcusaAccount, supporter: Supp
     return position.would_warn(ahead.scaled, ahead.days)
 
 
-def least_payment(account: DcusaAccount, position: Position) -> Decimal | None:
-    """The least payment that cures, naming no invoice. None if only collateral can."""
-    excess = position.excess(position.cure_ratio)
+def payable_down(account: DcusaAccount, position: Position, excess: Decimal) -> bool:
+    """Whether the user's own payments could take so much off."""
+    own = position.own(account)
+    return not own.initial and own.scaled >= excess
+
+
+def least_payment(account: DcusaAccount, position: Position, ratio: Decimal) -> Decimal | None:
+    """The least payment that reaches a ratio, naming no invoice. None if only collateral can."""
+    excess = position.excess(ratio)
     if excess <= 0:
         return ZERO
-    own = next(one for one in position.at_risk if one.user == account.user)
-    if own.initial or own.scaled < excess:
+    if not payable_down(account, position, excess):
         return None
     needed, diverted = cents_up(excess / position.days), ZERO
     left = needed

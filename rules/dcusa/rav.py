@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ...schedules import Day, add_months, iso
-from .. import common
+from ...schedules import Day, Instant, add_months, iso
+from .. import common, periods
 from ..account import Deadline
 from ..events import UserRegistered
 from .account import DcusaAccount, DcusaWorld, RavChange
 from .events import RavSet
+from .parameters import DcusaParameters
 
 
 def set_rav(world: DcusaWorld, account: DcusaAccount, event: RavSet) -> None:
@@ -40,13 +41,17 @@ def register(world: DcusaWorld, account: DcusaAccount, event: UserRegistered) ->
 
 def starts(world: DcusaWorld, account: DcusaAccount, change: RavChange) -> Day | None:
     notice = account.notice("rav_change", change.event)
-    served = notice.served_at if notice else None
-    if served is None:
+    if notice is None or (served := notice.served_at) is None:
         return None
+    if world.revision > 1:
+        served = max(served, notice.received_at or served)
     told = world.calendar.day_of(served)
-    if told == change.joined:
-        return change.not_before
-    return max(add_months(told, world.terms(account).rav_notice_months), change.not_before)
+
+    def ends(terms: DcusaParameters) -> Instant:
+        noticed = 0 if told == change.joined else add_months(told, terms.rav_notice_months)
+        return world.calendar.at(max(noticed, change.not_before))
+
+    return world.calendar.day_of(periods.end(world, account, notice, "effective", ends))
 
 
 def in_force(world: DcusaWorld, account: DcusaAccount) -> Decimal | None:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from types import MappingProxyType
 from zoneinfo import ZoneInfo
 
-from ...schedules import Holidays, iso, month_of, united_kingdom
-from .. import allocation, common, recovery, timing
+from ...schedules import Holidays, Instant, month_of, united_kingdom
+from .. import allocation, common, periods, recovery, releases, timing
 from .. import events as shared
 from ..account import Deadline
 from ..holdings import CreditLine, HeldGuarantee
@@ -20,6 +21,8 @@ from . import (
     disputes,
     explanation,
     guarantees,
+    letters_of_credit,
+    notice_facts,
     payment_default,
     payment_record,
     ratio,
@@ -38,6 +41,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
     title = "GB electricity distribution: DCUSA Schedule 1 (Cover)"
     edition = "DCUSA Schedule 1, 2005 draft"
     revision = 2
+    former_defaults = MappingProxyType({1: {"breach_causes": "any", "value_basis": "gross"}})
     currency = "GBP"
     zone = ZoneInfo("Europe/London")
     machines = (COVER, PAYMENT)
@@ -51,13 +55,13 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             **super().handlers(),
             shared.UserRegistered: rav.register,
             shared.InvoiceIssued: value_at_risk.issue_invoice,
-            shared.DisputeResolved: payment_record.resolve_dispute,
+            shared.CreditNoteIssued: value_at_risk.issue_credit_note,
+            shared.DisputeResolved: value_at_risk.resolve_dispute,
             LatePaymentExcused: payment_record.excuse,
             ev.CoverLodged: collateral.lodge,
             shared.CollateralAmended: collateral.amend,
             shared.ReleaseRequested: self._request_release,
-            shared.CollateralReleased: collateral.return_collateral,
-            shared.RecoveryOrdered: self._recover,
+            shared.RecoveryOrdered: payment_default.recover,
             shared.AgreementTerminated: timetable.terminate,
             ev.RavSet: rav.set_rav,
             ev.RatingSet: allowance.set_rating,
@@ -90,22 +94,23 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
     def _request_release(
         self, world: DcusaWorld, account: DcusaAccount, event: shared.ReleaseRequested
     ) -> None:
-        collateral.request_release(world, account, event, self._measure(world, account))
-
-    def _recover(
-        self, world: DcusaWorld, account: DcusaAccount, event: shared.RecoveryOrdered
-    ) -> None:
-        payment_default.recover(world, account, event, self._support(world, account).guarantee)
+        releases.request(world, account, event)
+        if world.revision == 1:
+            # It decided before the user was judged.
+            collateral.decide_releases(world, account, self._measure)
 
     def judge(self, world: DcusaWorld, account: DcusaAccount) -> None:
+        if account.old_letters and world.revision > 1:
+            letters_of_credit.upgrade(world, account)
         if account.ledger.overdue or account.payment != "current":
             payment_default.judge(world, account)
         if account.cover != "terminated":
             timetable.judge(world, account, self._measure)
         else:
             allocation.meet_charges(world, account)
+            collateral.decide_releases(world, account, self._measure)
         if account.renewals and account.notices:
-            collateral.drop_moot_renewals(world, account)
+            letters_of_credit.drop_moot_renewals(world, account)
 
     def deadlines(self, world: DcusaWorld, account: DcusaAccount) -> list[Deadline]:
         # Most users have little going on, so each part is asked only where it can have a date.
@@ -124,7 +129,8 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             found += allowance.growth(world, account)
         if account.collateral:
             found += timing.expiries(world, account)
-            found += collateral.renewals(world, account)
+            found += letters_of_credit.renewals(world, account)
+            found += releases.deadlines(account)
         if account.guarantees:
             found += guarantees.expiries(world, account)
         if account.rav_changes:
@@ -158,16 +164,18 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             timetable.default(world, account, account.breach, self._measure)
         elif step == "interest_and_fee" and account.breach:
             timetable.charge(world, account, account.breach, self._measure(world, account))
+        elif step == "payment_default":
+            payment_default.chase(world, account, subject)
         else:
             # Every other step that acts is the notice of the same name.
             account.require(step, subject)
-            if step == "payment_default":
-                del account.ledger.to_chase[subject]
-            elif step == "renewal":
+            if step == "renewal":
                 account.renewals[subject].chased = True
 
     def issued(self, world: DcusaWorld, account: DcusaAccount, notice: Notice) -> None:
-        if notice.kind == "mpas_suspension":
+        if (kind := self.notices[notice.kind]).deadlines:
+            periods.keep_word(world, account, kind, notice)
+        elif notice.kind == "mpas_suspension":
             # 3.5, Day+5.
             world.move(account, "cover", "mpas_suspended")
             account.drop("mpas_reinstatement")
@@ -175,42 +183,33 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
     def notice_facts(
         self, world: DcusaWorld, account: DcusaAccount, notice: Notice
     ) -> dict[str, str]:
-        match notice.kind:
-            case "rav_change":
-                return rav.notice_facts(world, account, notice.subject)
-            case "renewal":
-                months = world.terms(account).letter_of_credit_months
-                expires = account.collateral[notice.subject].expires or world.today
-                return {
-                    "expires": iso(expires),
-                    "cure": f"Extend the letter by {months} months or more, or replace it.",
-                    **timing.dated(world, deadline=world.calendar.end_of(expires)),
-                }
-            case "payment_default":
-                guarantee = self._support(world, account).guarantee
-                plan = payment_default.recovery_plan(world, account, guarantee)
-                facts = timing.overdue_facts(account, notice.subject, self.currency)
-                return facts | {"recovery_plan": recovery.describe(plan)}
-            case "warning" | "breach" | "cover_default" | "response_overdue" | "mpas_suspension":
-                return self._cover_facts(world, account, notice.kind)
-            case _:
-                return {}
-
-    def _cover_facts(self, world: DcusaWorld, account: DcusaAccount, kind: str) -> dict[str, str]:
         position = self._measure(world, account)
-        payment = ratio.least_payment(account, position)
-        cure = (
-            f"Bring the ratio to {position.cure_ratio}% or less: lodge {self.currency}"
-            f" {position.shortfall:,} of collateral"
-            + (f", or pay {self.currency} {payment:,}." if payment else ".")
-        )
-        facts = {"cure": cure} if position.shortfall else {}
-        if kind == "breach":
-            facts |= timing.dated(world, deadline=timetable.cure_deadline(world, account))
-        elif kind in ("cover_default", "response_overdue"):
-            day_3, day_5 = timetable.day_3_and_5(world, account) or (None, None)
-            facts |= timing.dated(world, response_due=day_3, deadline=day_5)
+        facts = periods.stated_terms(position.terms, self.notices[notice.kind])
+        facts |= notice_facts.pooling(account, position)
+        facts |= notice_facts.not_counted(world, account, self.held_guarantees(world, account))
+        if notice.kind in notice_facts.ABOUT_COVER:
+            facts |= notice_facts.cover(world, account, notice.kind, position)
+        elif notice.kind == "rav_change":
+            facts |= rav.notice_facts(world, account, notice.subject)
+        elif notice.kind == "renewal":
+            facts |= letters_of_credit.notice_facts(world, account, notice.subject)
+        elif notice.kind == "payment_default":
+            facts |= timing.overdue_facts(account, notice.subject, self.currency)
+            plan = payment_default.recovery_plan(world, account)
+            facts["recovery_plan"] = recovery.describe(plan)
         return facts
+
+    def cause_arose(
+        self, world: DcusaWorld, account: DcusaAccount, notice: Notice
+    ) -> Instant | None:
+        return notice_facts.cause_arose(world, account, notice)
+
+    def least_to_lift(
+        self, world: DcusaWorld, account: DcusaAccount, notice: Notice
+    ) -> Decimal | None:
+        if notice.kind not in notice_facts.ABOUT_COVER:
+            return super().least_to_lift(world, account, notice)
+        return notice_facts.least_to_lift(account, notice.kind, self._measure(world, account))
 
     def figures(self, world: DcusaWorld, account: DcusaAccount) -> Figures:
         position = self._measure(world, account)
@@ -272,9 +271,11 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
         for at, _, name in collateral.releases_due(world, account):
             if at <= world.now:
                 reason = f"the operator is late in releasing collateral {name} (3.9)"
-                found.append(Concern(account.release_requests[name], reason))
+                found.append(Concern(account.collateral[name].requested_by, reason))
         return found
 
     def remedy(self, world: DcusaWorld, account: DcusaAccount) -> Remedy:
         position = self._measure(world, account)
-        return Remedy(ratio.least_payment(account, position), position.shortfall)
+        return Remedy(
+            ratio.least_payment(account, position, position.cure_ratio), position.shortfall
+        )

@@ -1,52 +1,79 @@
 """2.17 and 3.2 to 3.5: warning, breach, Cover Default and suspension."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from typing import TypeAlias
 
 from ...schedules import Day, Instant, add_months
+from .. import charges, periods
 from ..account import Deadline
 from ..events import AgreementTerminated, BaseRateSet
-from ..interest import Interest
-from ..timing import morning, receipt
+from ..timing import morning
 from ..world import CannotApply
+from . import causes, collateral
 from .account import Breach, DcusaAccount, DcusaWorld
 from .events import ResponseReceived
 from .parameters import DcusaParameters
-from .ratio import Position
-
-Measure: TypeAlias = Callable[[DcusaWorld, DcusaAccount], Position]
+from .ratio import Measure, Position
 
 _UNTIL_CURED = date.max.toordinal()
 
 
 def judge(world: DcusaWorld, account: DcusaAccount, measure: Measure) -> None:
     position = measure(world, account)
-    breach = account.breach
-    if breach is not None:
-        # 3.2: a ratio of 80% or less cures, at any stage.
-        if not world.cured(account, breach.since, lambda w, a: measure(w, a).cures):
-            _accrue(world, account, breach, position)
-            return
-        _cure(world, account, breach, position)
-    if not position.warns:
-        if account.cover == "warned":
-            world.move(account, "cover", "normal")
-        if account.notices:
-            account.drop("warning")
-    elif (
-        position.breaches
-        and world.calendar.is_working(world.today)
-        and world.may_begin(account, lambda w, a: measure(w, a).breaches)
+    causes.watch(world, account, position)
+    # 3.2: a ratio of 80% or less cures, at any stage.
+    if (breach := account.breach) and charges.cured(
+        world, account, breach.since, breach.charges, lambda w, a: measure(w, a).cures
     ):
-        # 3.2: at or above the limit on a Working Day.
-        world.move(account, "cover", "breached")
-        account.breach = Breach(world.now)
-    elif account.cover == "normal":
+        _cure(world, account, breach, position)
+    if account.requests:
+        # After the cure, which a release must not undo.
+        collateral.decide_releases(world, account, measure)
+        position = measure(world, account)
+        causes.watch(world, account, position)
+    if account.breach:
+        _continue(world, account, account.breach, position)
+    else:
+        _place(world, account, position, measure)
+
+
+def _place(world: DcusaWorld, account: DcusaAccount, position: Position, measure: Measure) -> None:
+    """Moves a user who is under no timetable to where the figures put it."""
+    was = account.cover
+    if not position.warns:
+        state = "normal"
+    elif not causes.in_breach(account, position):
+        # 1.5: any other excess is to be made good, but starts no timetable.
+        state = "top_up_due" if position.excess(position.ratio_limit) > 0 else "warned"
+    elif world.calendar.is_working(world.today) and world.may_begin(
+        account, lambda w, a: causes.in_breach(a, measure(w, a))
+    ):
+        state = "breached"
+    else:
+        over = position.excess(position.ratio_limit) > 0
+        state = was if was == "top_up_due" and over else "warned"
+    if state == "normal" and account.notices:
+        account.drop("warning")
+    if state == was:
+        return
+    world.move(account, "cover", state)
+    account.drop("top_up")
+    if state == "breached":
+        account.breach = Breach(world.now, account.cause)
+    elif state == "top_up_due":
+        account.require("top_up")
+    elif was == "normal":
         # 2.17: at or above 85% of the limit.
-        world.move(account, "cover", "warned")
         account.require("warning")
+
+
+def _continue(world: DcusaWorld, account: DcusaAccount, breach: Breach, position: Position) -> None:
+    if breach.rate is not None:
+        basis = position.terms.interest_basis
+        charges.run_interest(world, account, breach.charges, position.shortfall, breach.rate, basis)
+    if account.cover == "cover_default" and not position.terms.suspends:
+        account.drop("mpas_suspension")
 
 
 def _cure(world: DcusaWorld, account: DcusaAccount, breach: Breach, position: Position) -> None:
@@ -56,6 +83,8 @@ def _cure(world: DcusaWorld, account: DcusaAccount, breach: Breach, position: Po
     if breach.day_0 is not None:
         # 3.4: the limit stays low for a year from the cure.
         account.limit_restored = add_months(world.today, position.terms.reduced_limit_months)
+    if breach.rate is not None and account.fee_items:
+        account.fee_items[-1] = *account.fee_items[-1][:2], breach.charges.fee
     _close(world, account)
 
 
@@ -70,7 +99,7 @@ def terminate(world: DcusaWorld, account: DcusaAccount, event: AgreementTerminat
     if account.cover == "terminated":
         raise CannotApply("the agreement is terminated already")
     world.move(account, "cover", "terminated")
-    account.drop("warning")
+    account.drop("warning", "top_up")
     _close(world, account)
 
 
@@ -84,22 +113,35 @@ def respond(world: DcusaWorld, account: DcusaAccount, event: ResponseReceived) -
 
 def cure_deadline(world: DcusaWorld, account: DcusaAccount) -> Instant | None:
     """3.3: the end of the second Working Day after receipt of the notice of breach."""
-    received = receipt(world, account, "breach")
-    if received is None:
-        return None
-    return world.calendar.end_of(world.calendar.after(received, world.terms(account).cure_days))
+    calendar = world.calendar
+
+    def ends(terms: DcusaParameters, received: Day) -> Instant:
+        return calendar.end_of(calendar.after(received, terms.cure_days))
+
+    return periods.from_receipt(world, account, account.notice("breach"), "deadline", ends)
 
 
-def day_3_and_5(world: DcusaWorld, account: DcusaAccount) -> tuple[Instant, Instant] | None:
-    """3.5: both run from receipt of the default notice, so a late notice moves them."""
-    received = receipt(world, account, "cover_default")
-    if received is None:
+def day_3(world: DcusaWorld, account: DcusaAccount) -> Instant | None:
+    """3.5. Like Day+5 it runs from receipt of the default notice, so a late notice moves it."""
+    calendar, notice = world.calendar, account.notice("cover_default")
+
+    def ends(terms: DcusaParameters, received: Day) -> Instant:
+        return calendar.end_of(calendar.after(received, terms.response_days))
+
+    return periods.from_receipt(world, account, notice, "response_due", ends)
+
+
+def day_5(world: DcusaWorld, account: DcusaAccount) -> Instant | None:
+    """3.5. A default notice that named no suspension leads to none."""
+    notice = account.notice("cover_default")
+    silent = notice is not None and notice.id is not None and "deadline" not in notice.deadlines
+    if silent or not world.terms(account).suspends:
         return None
-    calendar, terms = world.calendar, world.terms(account)
-    return (
-        calendar.end_of(calendar.after(received, terms.response_days)),
-        morning(world, account, calendar.after(received, terms.suspension_days)),
-    )
+
+    def ends(terms: DcusaParameters, received: Day) -> Instant:
+        return morning(world, account, world.calendar.after(received, terms.suspension_days))
+
+    return periods.from_receipt(world, account, notice, "deadline", ends)
 
 
 def deadlines(world: DcusaWorld, account: DcusaAccount, measure: Measure) -> Iterator[Deadline]:
@@ -107,8 +149,10 @@ def deadlines(world: DcusaWorld, account: DcusaAccount, measure: Measure) -> Ite
     if world.today < account.limit_restored < _UNTIL_CURED:
         yield calendar.at(account.limit_restored), "limit_restored", ""
     if breach is None:
-        closed = account.cover == "warned" and not calendar.is_working(world.today)
-        if closed and measure(world, account).breaches:
+        closed = (
+            account.cause and account.cover != "terminated" and not calendar.is_working(world.today)
+        )
+        if closed and causes.in_breach(account, measure(world, account)):
             yield calendar.at(calendar.after(world.today)), "working_day", ""
     elif breach.day_0 is not None:
         yield from _after_default(world, account, breach, calendar.after(breach.day_0))
@@ -126,11 +170,12 @@ def _after_default(
         yield world.calendar.at(day_1), "interest_and_fee", ""
     if account.notice("cover_default") is None:
         yield morning(world, account, day_1), "cover_default", ""
-    elif later := day_3_and_5(world, account):
-        if not breach.responded and account.notice("response_overdue") is None:
-            yield later[0], "response_overdue", ""
-        if account.notice("mpas_suspension") is None:
-            yield later[1], "mpas_suspension", ""
+        return
+    chased = breach.responded or account.notice("response_overdue")
+    if not chased and (at := day_3(world, account)):
+        yield at, "response_overdue", ""
+    if account.notice("mpas_suspension") is None and (at := day_5(world, account)):
+        yield at, "mpas_suspension", ""
 
 
 def default(world: DcusaWorld, account: DcusaAccount, breach: Breach, measure: Measure) -> None:
@@ -139,7 +184,7 @@ def default(world: DcusaWorld, account: DcusaAccount, breach: Breach, measure: M
         breach.reprieved = True
         return
     world.move(account, "cover", "cover_default")
-    breach.day_0 = world.today
+    breach.day_0, breach.defaulted_at = world.today, world.now
     account.limit_restored = _UNTIL_CURED
 
 
@@ -150,7 +195,7 @@ def charge(world: DcusaWorld, account: DcusaAccount, breach: Breach, position: P
     base = world.latest(BaseRateSet, world.calendar.end_of(half_year - 1))
     account.without_base_rate |= base is None
     breach.rate = position.terms.interest_margin + (base.rate if base else 0)
-    fee = _fee(position.terms, position.shortfall)
+    fee = breach.charges.fee = _fee(position.terms, position.shortfall)
     account.fees += fee
     account.fee_items.append((world.today, position.shortfall, fee))
 
@@ -159,10 +204,3 @@ def _fee(terms: DcusaParameters, shortfall: Decimal) -> Decimal:
     if shortfall < terms.fee_middle_from:
         return terms.fee_low
     return terms.fee_middle if shortfall < terms.fee_high_from else terms.fee_high
-
-
-def _accrue(world: DcusaWorld, account: DcusaAccount, breach: Breach, position: Position) -> None:
-    if breach.rate is not None:
-        account.interest = account.interest or Interest()
-        basis = position.terms.interest_basis
-        account.interest.run(world.today, position.shortfall, breach.rate, basis)

@@ -6,6 +6,7 @@ from ..ratings import Rating
 
 
 class UncParameters(DcusaParameters):
+    suspends: bool = parameter(False, "reading", "Whether the timetable goes on to suspension")
     guarantor_minimum_rating: Rating = parameter(
         "BB-", "0112 condition 4", "The least rating of a guarantor", per_user=False
     )

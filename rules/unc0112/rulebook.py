@@ -1,5 +1,8 @@
 """`dcusa` with the proposal's group credit in place of 2.18 and 2.19."""
 
+from dataclasses import replace
+from types import MappingProxyType
+
 from .. import common
 from ..dcusa import Dcusa, guarantees
 from ..dcusa.account import DcusaAccount, DcusaWorld, Guarantee
@@ -13,6 +16,19 @@ class Unc0112(Dcusa):
     name = "unc0112"
     title = "GB gas: UNC Modification Proposal 0112 (group credit)"
     edition = "UNC Modification Proposal 0112, on DCUSA Schedule 1, 2005 draft"
+    former_defaults = MappingProxyType({1: {**Dcusa.former_defaults[1], "suspends": "true"}})
+    notices = MappingProxyType(
+        {
+            kind: replace(told, meaning=told.meaning.replace("MPAS", "Service"))
+            for kind, told in Dcusa.notices.items()
+        }
+    )
+    steps = MappingProxyType(
+        {
+            name: replace(step, meaning=step.meaning.replace("MPAS", "Service"))
+            for name, step in Dcusa.steps.items()
+        }
+    )
     parameters = UncParameters
 
     def handlers(self) -> Handlers:
