@@ -95,7 +95,8 @@ Map: TypeAlias = Annotated[
     typer.Option(
         "--map",
         metavar="FIELD=HEADER",
-        help="The column that holds a field, or a file of such lines. Repeatable.",
+        help="The column that holds a field, or a file of such lines. Repeatable."
+        " FILE:FIELD=HEADER is for that file alone.",
     ),
 ]
 DateOrder: TypeAlias = Annotated[

@@ -22,7 +22,7 @@ from .tables.export import Export
 from .tables.reader import read_table
 
 _DEFAULTS = Options()
-_CANNOT_READ = (Unreadable, OSError, UnicodeError)
+_CANNOT_READ = (Unreadable, MemoryError, OSError, UnicodeError)
 
 
 def read(
@@ -152,5 +152,7 @@ def _statements(source: Source, rulebook: AnyRulebook) -> Iterator[Statement | F
 def _fault(name: str, error: Exception) -> Fault:
     if isinstance(error, Unreadable):
         return Fault(str(error), None, name, error.line)
+    if isinstance(error, MemoryError):
+        return Fault("does not fit in memory; split it, or allow more memory", None, name)
     reason = error.strerror if isinstance(error, OSError) else None
     return Fault(f"cannot be read: {reason or error}", None, name)

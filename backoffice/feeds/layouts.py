@@ -16,7 +16,7 @@ def confirmed(book: Book | None) -> dict[str, dict[str, str]]:
     }
 
 
-def confirm(book: Book, layouts: Mapping[str, Mapping[str, str]], actor: str) -> None:
+def confirm(book: Book, layouts: Mapping[str, Mapping[str, str]], actor: str | None) -> None:
     """Remembers those that are new or changed. One of which nothing is said is forgotten."""
     known = confirmed(book)
     for key, chosen in layouts.items():

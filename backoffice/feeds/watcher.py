@@ -14,12 +14,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...engine import Book, Refused, StorageError
-from ...rules import Fault, Sourced
+from ...rules import EventValidator, Fault, Sourced
 from ..people import Person, record
 from .batch import load
 from .limits import Unreadable
 from .options import Options
+from .reading import Reading
 from .source import identify
+from .tables.reader import is_bank_table
 
 if sys.platform != "win32":
     import fcntl
@@ -110,16 +112,22 @@ class Watcher:
             if now - since >= self._quiet and _finished(path, now - since >= 5 * self._quiet)
         ]
         # Statements go last, so that their credits find the invoices dropped with them.
-        return sorted(ready, key=lambda item: (self._is_statement(item[0]), item[1], item[0]))
+        last = {path for path, _ in ready if len(ready) > 1 and self._is_statement(path)}
+        return sorted(ready, key=lambda item: (item[0] in last, item[1], item[0]))
 
     def _is_statement(self, path: Path) -> bool:
         with suppress(Unreadable, OSError, UnicodeError), ExitStack() as kept:
-            return identify("", path, self._options.encoding, kept).format in ("camt", "mt940")
+            source = identify(path.name, path, self._options.encoding, kept)
+            if source.format in ("delimited", "xlsx"):
+                validator = EventValidator(self._book.rulebook)
+                return is_bank_table(source, validator, self._options, self._book)
+            return source.format != "json"
         return False
 
     def _take(self, path: Path, state: _State) -> Taken:
+        readings: list[Reading] = []
         try:
-            receipt = record(self._book, self._events(path, state), Person(None))
+            receipt = record(self._book, self._events(path, state, readings), Person(None))
             recorded, duplicates, faults = receipt.recorded, receipt.duplicates, ()
             lines = [f"{path.name}: {recorded} recorded, {duplicates} duplicates"]
             if receipt.proposal:
@@ -128,6 +136,7 @@ class Watcher:
         except Refused as refused:
             recorded, duplicates, faults = 0, 0, tuple(refused.faults)
             lines = [f"{path.name}: refused, nothing recorded", *map(str, faults)]
+        lines += [line for one in readings for line in (one.heading(), *one.details())]
         folder = self._folder / ("failed" if faults else "done")
         folder.mkdir(exist_ok=True)
         target = _free_name(folder, path)
@@ -138,14 +147,22 @@ class Watcher:
         path.rename(target)
         return Taken(path.name, target, report, recorded, duplicates, faults)
 
-    def _events(self, path: Path, state: _State) -> Iterator[Sourced | Fault]:
+    def _events(
+        self, path: Path, state: _State, readings: list[Reading]
+    ) -> Iterator[Sourced | Fault]:
         try:
             file = path.open("rb")
         except PermissionError as error:
             yield Fault(f"cannot be read: {error.strerror}", None, path.name)
             return
         with file:
-            yield from load([(path.name, file)], self._book.rulebook, self._options, self._book)
+            yield from load(
+                [(path.name, file)],
+                self._book.rulebook,
+                self._options,
+                self._book,
+                readings=readings,
+            )
         if _state(path) != state:
             raise _Changed
 

@@ -84,7 +84,7 @@ def test_a_statement_waits_for_the_invoices_dropped_with_it(tmp_path, book):
 
 
 def test_a_database_failure_leaves_the_file_for_the_next_poll(tmp_path, book, monkeypatch, caplog):
-    def fail(events):
+    def fail(events, **_):
         raise StorageError("the database is locked")
 
     drop(tmp_path, "events.jsonl")
@@ -113,7 +113,7 @@ def test_two_watchers_take_a_file_once(tmp_path, book, monkeypatch):
     drop(tmp_path, "events.jsonl")
     other, submit, meanwhile = watching(tmp_path, book), book.submit, []
 
-    def submit_while_the_other_looks(events):
+    def submit_while_the_other_looks(events, **_):
         monkeypatch.undo()
         meanwhile.extend(polls(other))
         return submit(events)
@@ -127,7 +127,7 @@ def test_a_file_that_changes_while_it_is_read_is_not_recorded(tmp_path, book, mo
     drop(tmp_path, "events.jsonl")
     submit = book.submit
 
-    def submit_while_it_grows(events):
+    def submit_while_it_grows(events, **_):
         drop(tmp_path, "events.jsonl", sample("events.jsonl") + "\n")
         return submit(events)
 

@@ -30,9 +30,13 @@ def ingest(
     decimal: o.DecimalMark = None,
     encoding: o.Encoding = None,
     sheet: o.Sheet = None,
+    remember: Annotated[
+        bool, typer.Option("--remember", help="Read files with these headers this way from now on.")
+    ] = False,
     as_json: o.Json = False,
 ) -> None:
     """Record events, and fire what is due."""
+    from ...feeds.layouts import confirm
     from ...people import Person, record
 
     options = o.feed_options(columns, date_order, decimal, encoding, sheet)
@@ -41,6 +45,8 @@ def ingest(
         with progress("Recording") as meter:
             events = meter.reading(feed(files, book.rulebook, options, book, readings))
             receipt = record(book, events, Person(actor), partial=partial)
+        if remember:
+            confirm(book, {r.layout: r.confirmable() for r in readings if r.layout}, actor)
         list_passed_over(receipt.faults)
         if not as_json:
             show(readings)

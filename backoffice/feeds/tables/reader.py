@@ -8,7 +8,7 @@ from ..options import Options
 from ..source import Source
 from .delimited import delimited_rows
 from .export import Export
-from .kinds import kind_of
+from .kinds import KINDS, kind_of
 from .summary import summary
 from .table import Table, header_likeness
 
@@ -17,6 +17,21 @@ def read_table(
     source: Source, validator: EventValidator, options: Options, book: Book | None
 ) -> Export:
     """Raises `Unreadable`. The book only helps to tell what the table says."""
+    table = _open(source, validator, options, book)
+    kind = kind_of(table)
+    export = kind.read(table)
+    export.faults.sort(key=lambda fault: fault.line or 0)
+    export.reading = summary(table, kind, export)
+    return export
+
+
+def is_bank_table(
+    source: Source, validator: EventValidator, options: Options, book: Book | None
+) -> bool:
+    return kind_of(_open(source, validator, options, book)) is KINDS["bank"]
+
+
+def _open(source: Source, validator: EventValidator, options: Options, book: Book | None) -> Table:
     options = options.for_file(source.name)
     layouts = confirmed(book if options.remembered else None)
     said = (header for some in (options.columns, *layouts.values()) for header in some.values())
@@ -35,9 +50,5 @@ def read_table(
         table.read_by(options.over(layouts.get(table.layout, {})))
     except ValueError as error:
         raise Unreadable(str(error)) from None
-    kind = kind_of(table)
-    export = kind.read(table)
-    export.faults.sort(key=lambda fault: fault.line or 0)
-    export.reading = summary(table, kind, export)
-    export.reading.remembered = table.layout in layouts
-    return export
+    table.remembered = table.layout in layouts
+    return table

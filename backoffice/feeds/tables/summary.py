@@ -45,6 +45,7 @@ def summary(table: Table, kind: Kind, export: Export) -> Reading:
         notes=table.notes,
         fields=fields,
         layout=table.layout,
+        remembered=table.remembered,
         chosen=dict(table.options.columns),
     )
 

@@ -98,7 +98,7 @@ class Table:
         text: bool,
     ) -> None:
         self.name, self.validator, self._book = name, validator, book
-        self.options = Options()
+        self.options, self.remembered = Options(), False
         self.faults: list[Fault] = []
         self.spoilt: set[int] = set()
         self.columns: dict[str, int] = {}
