@@ -15,8 +15,8 @@ from feeds.feed_files import (
     stream,
 )
 
-from gridcover.backoffice.feeds import Options, parse_map
-from gridcover.engine import Book
+from gridcover.backoffice.feeds import Options, load, parse_map
+from gridcover.engine import Book, load_rulebook
 
 CLEAN = HEADER + (
     "Müller,007,2026-03-02,2026-03-16,1200.50,2026-03-13\n"
@@ -292,6 +292,16 @@ def test_a_workbook_with_two_tables_needs_its_sheet_named():
     assert "--sheet" in only_fault(file).cause
     assert len(events(file, sheet="april")) == 2
     assert "no sheet" in only_fault(file, sheet="May").cause
+
+
+def test_a_ledger_is_found_beside_a_sheet_of_cash_and_that_is_said():
+    made = openpyxl.load_workbook(io.BytesIO(workbook(["a", "1", day("03-02"), day("03-16"), 5])))
+    made.create_sheet("Bank").append(["Date", "Description", "Debit", "Credit", "Balance"])
+    made.create_sheet("Empty")
+    made.save(saved := io.BytesIO())
+    found = list(load([("x", saved)], load_rulebook("dcusa"), readings=(readings := [])))
+    assert len(found) == 2
+    assert readings[0].notes == ["Only the sheet 'Sheet' is read, not 'Bank'."]
 
 
 def test_a_formula_with_no_stored_result_does_not_pass_for_an_empty_cell():

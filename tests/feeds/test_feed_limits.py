@@ -48,3 +48,23 @@ def test_a_workbook_that_unpacks_too_far_is_not_opened(monkeypatch):
     assert "200 times" in only_fault(file.getvalue()).cause
     monkeypatch.setattr(limits, "UNPACKED_BYTES", 10 * limits.MIB)
     assert "limit of 10 MiB" in only_fault(file.getvalue()).cause
+
+
+@pytest.mark.parametrize("title", ["Notes\n", "a,b\n"])
+def test_a_header_that_comes_too_late_is_named_as_the_cause(title):
+    fault = only_fault(title * 60 + HEADER + ROW)
+    assert (fault.line, "limit of 51 rows" in fault.cause) == (61, True)
+
+
+@pytest.mark.parametrize("separator", ",;")
+def test_a_header_with_too_many_columns_is_named_as_the_cause(separator):
+    file = (HEADER.strip() + ",x" * 1_000 + "\n" + ROW).replace(",", separator)
+    assert "1,006 columns, over the limit of 1,000" in only_fault(file).cause
+
+
+def test_running_out_of_memory_is_named_as_the_cause(monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("gridcover.backoffice.feeds.tables.delimited.tidy", exhausted)
+    assert "does not fit in memory" in only_fault(HEADER + ROW).cause

@@ -104,7 +104,7 @@ def _beside_rows(table: Table, named: list[int]) -> None:
     subtotals = sum(
         not d and any(map(is_total, r.cells)) for r, d in zip(table.rows, dated, strict=True)
     )
-    is_report = bool(age_columns(table)) or subtotals >= max(2, len(customers))
+    is_report = bool(age_columns(table)) or subtotals >= max(2, len(set(customers)))
     # Anywhere else an empty cell is a slip, and filling it would charge the wrong user.
     fills = is_report and len(set(customers)) == len(customers)
     rows, above = table.rows, list[Cell]()
@@ -115,7 +115,9 @@ def _beside_rows(table: Table, named: list[int]) -> None:
             if is_report and any(map(is_total, said)):
                 table.leave_out(row, "a total or a footer")
                 continue
-            if len(said) == 1 and (said[0] in customers or (is_report and _heading(row))):
+            if len(said) == 1 and (
+                said[0] in customers or _AGE(said[0]) or (is_report and _heading(row))
+            ):
                 table.leave_out(row, "a heading")
                 continue
         elif row.cells[named[0]] != "":

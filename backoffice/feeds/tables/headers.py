@@ -198,7 +198,7 @@ OF_BANKS = names(
 RATES: dict[str, Names] = {
     "date": names(
         "date changed, effective date, effective from, valid from, gültig ab, wirksam ab;"
-        "date, datum, from, ab"
+        "date, datum, from"
     ),
     "rate": names(
         "base rate, bank rate, official bank rate, iudbedr, basiszinssatz; rate, interest rate,"
@@ -245,6 +245,11 @@ KNOWN = frozenset(
     for field in kind.values()
     for name in field
 )
+
+SALES = frozenset(name for kind in (LEDGER, EVENT) for field in kind.values() for name in field) - {
+    *names(f"{_DEBIT}, {_CREDIT}, state")
+}
+"""What marks a workbook's sheet of invoices or events, among others of cash or rates."""
 
 _MONEY = "(?:invoice|total|amount|value|betrag|gesamt|summe)+"
 _TAX = "(?:vat|tax(?:es)?|ust|mwst)"

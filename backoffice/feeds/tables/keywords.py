@@ -68,8 +68,9 @@ class Keywords:
         self.taught: Meanings = {}
         for name, meaning in table.options.columns.items():
             if name.startswith(f"{field}."):
-                self.taught[word(name.partition(".")[2])] = meaning.lower()
-                if meaning.lower() not in CHOICES[field]:
+                if meaning.lower() in CHOICES[field]:
+                    self.taught[word(name.partition(".")[2])] = meaning.lower()
+                else:
                     table.refuse(f"--map {name} takes one of {', '.join(CHOICES[field])}")
         self.meanings = usual | self.taught
 

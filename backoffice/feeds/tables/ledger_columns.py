@@ -7,7 +7,7 @@ from ....rules import ZERO, quoted
 from .. import ids
 from . import dates, headers
 from .amount_columns import AMOUNT, tax_is_on_top
-from .cells import word
+from .cells import Row, word
 from .columns import DATES, FILLED, NUMBERS, Field, Verdict, assign, preferring, require
 from .customer_column import customer_field, name_column
 from .groups import age_columns, ungroup
@@ -305,6 +305,11 @@ def _unused(table: Table) -> list[str]:
     return [header for index, header in enumerate(table.headers) if index not in used]
 
 
+def _is_item(table: Table, row: Row) -> bool:
+    """As against a heading or a total."""
+    return table.cell(row, "issued") != ""
+
+
 def _refuse_unread_payments(table: Table, free: set[int]) -> None:
     """Were its settled dates overlooked, every invoice of a ledger would go into default."""
     for index in sorted(free):
@@ -312,7 +317,8 @@ def _refuse_unread_payments(table: Table, free: set[int]) -> None:
         alike = get_close_matches(key, headers.LEDGER["settled"], cutoff=0.8)
         cells = {row.cells[index] for row in table.rows}
         # Dates with blanks among them are what payments look like, whatever their header.
-        sparse = "" in cells and table.keys[index] not in headers.LEDGER["issued"]
+        gaps = "" in cells and any(r.cells[index] == "" and _is_item(table, r) for r in table.rows)
+        sparse = gaps and key not in headers.LEDGER["issued"]
         if (_ABOUT_PAYMENT(key) or alike or sparse) and not _NOT_YET(key):
             named = _ABOUT_PAYMENT(key) or alike
             filled = [cell for cell in cells if cell != "" and (named or not _NUMBER(str(cell)))]

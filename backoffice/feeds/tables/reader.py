@@ -40,8 +40,10 @@ def _open(source: Source, validator: EventValidator, options: Options, book: Boo
         from .workbook import workbook_rows
 
         with source.binary() as file:
-            rows = workbook_rows(file, options.sheet, likeness)
+            notes: list[str] = []
+            rows = workbook_rows(file, options.sheet, likeness, notes)
             table = Table(source.name, rows, validator, likeness, book, text=False)
+            table.notes += notes
     else:
         with source.text() as text:
             rows = delimited_rows(text, likeness)

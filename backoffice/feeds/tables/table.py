@@ -70,7 +70,9 @@ def _header(top: list[Row], rest: Rows, likeness: Callable[[Row], int]) -> Row |
         return None if headless else header
     if late := next((row for row in islice(rest, 10_000) if likeness(row) >= 3), None):
         raise limits.late_header(late.line)
-    raise Unreadable("has no table; feeds are JSON, CSV, TSV, xlsx, camt.053 or MT940", header.line)
+    within = f" within the limit of {len(top)} rows" * (len(top) > limits.TITLE_ROWS)
+    cause = f"has no table{within}; feeds are JSON, CSV, TSV, xlsx, camt.053 or MT940"
+    raise Unreadable(cause, header.line)
 
 
 def _counted(rows: Rows) -> Rows:

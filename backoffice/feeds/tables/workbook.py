@@ -17,6 +17,8 @@ from openpyxl import load_workbook
 from ....rules import quoted, suggestion
 from .. import limits
 from ..limits import Unreadable
+from ..reading import some
+from . import headers
 from .cells import UNCALCULATED, Cell, Figure, Row, Rows, tidy, within_limits
 
 _FORMULA = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*")
@@ -27,12 +29,22 @@ _NO_RESULT_OR_ZERO = re.compile(_FORMULA.pattern + rb"(?=<)(?!" + _VALUE + rb"(?
 _SAVED_BY_CALCULATOR = re.compile(rb"<(?:\w+:)?calcPr\b(?![^<>]*fullCalcOnLoad=.(?:1|true))").search
 
 
-def workbook_rows(file: BinaryIO, chosen: str | None, likeness: Callable[[Row], int]) -> Rows:
-    """`likeness` says how much a row looks like a header."""
+def workbook_rows(
+    file: BinaryIO,
+    chosen: str | None,
+    likeness: Callable[[Row], int],
+    notes: list[str] | None = None,
+) -> Rows:
+    """`likeness` says how much a row looks like a header. `notes` is told of sheets not read."""
     with _undamaged(), ExitStack() as opened:
         has_formulas, stale = _inspect(file)
         values = opened.enter_context(closing(_open(file, data_only=True)))
         title = _choose(values, chosen, likeness)
+        others = [s.title for s in values.worksheets if s.title != title and any(islice(s, 1))]
+        if others and notes is not None:
+            notes.append(
+                f"Only the sheet {quoted(title)} is read, not {some([*map(quoted, others)])}."
+            )
         rows = _rows(values[title])
         if has_formulas:
             formulas = opened.enter_context(closing(_open(file, data_only=False)))
@@ -111,12 +123,20 @@ def _choose(workbook: Any, chosen: str | None, likeness: Callable[[Row], int]) -
                 return title
         hint = suggestion(chosen, titles) or f"; it has {', '.join(map(quoted, titles[:10]))}"
         raise Unreadable(f"has no sheet {quoted(chosen)}{hint}")
-    scores = {
-        sheet.title: max(map(likeness, islice(_rows(sheet), limits.TITLE_ROWS + 1)), default=0)
+    tops = {
+        sheet.title: list(islice(_rows(sheet), limits.TITLE_ROWS + 1))
         for sheet in workbook.worksheets
         if sheet.sheet_state == "visible"
     }
+    scores = {title: max(map(likeness, top), default=0) for title, top in tops.items()}
     tables = [title for title in scores if scores[title] >= 3]
+    sales = [
+        title
+        for title in tables
+        if any(len(headers.SALES & {*map(headers.key, row.cells)}) >= 3 for row in tops[title])
+    ]
+    if len(sales) == 1:
+        return sales[0]
     if len(tables) > 1:
         names = ", ".join(map(quoted, tables[:10]))
         raise Unreadable(f"has tables on several sheets ({names}); choose one with --sheet")
