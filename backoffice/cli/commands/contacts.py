@@ -1,5 +1,6 @@
 """`contacts` and `letterhead`: whom letters go to, and whom they come from."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -26,6 +27,8 @@ Changes = Annotated[
     ),
 ]
 Actor = Annotated[str | None, typer.Option("--actor", metavar="NAME", help="Who you are.")]
+
+_CHANNEL_VARIABLES = "GRIDCOVER_SMTP_", "GRIDCOVER_FOLDER_"
 
 
 def contacts(
@@ -79,6 +82,9 @@ def letterhead(
 
 
 def warn_of_missing(book: "Book", config: Path | None, user: str | None = None) -> None:
+    # With no channel there is nothing to check, and loading delivery would slow every `status`.
+    if config is None and not any(name.startswith(_CHANNEL_VARIABLES) for name in os.environ):
+        return
     from ....engine import GridcoverError
     from ...delivery import without_contact
 
