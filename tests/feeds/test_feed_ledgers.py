@@ -299,7 +299,11 @@ def test_a_ledger_is_found_beside_a_sheet_of_cash_and_that_is_said():
     made.create_sheet("Bank").append(["Date", "Description", "Debit", "Credit", "Balance"])
     made.create_sheet("Empty")
     made.save(saved := io.BytesIO())
-    found = list(load([("x", saved)], load_rulebook("dcusa"), readings=(readings := [])))
+    found = list(
+        load(
+            [("x", io.BytesIO(saved.getvalue()))], load_rulebook("dcusa"), readings=(readings := [])
+        )
+    )
     assert len(found) == 2
     assert readings[0].notes == ["Only the sheet 'Sheet' is read, not 'Bank'."]
 

@@ -37,7 +37,9 @@ def _lacks_tax(table: Table, net: int, gross: int) -> bool:
     if any(_adds_up(table, net, tax, gross) for tax in taxes):
         return True
     differing = [(a, b) for a, b in _pairs(table, net, gross) if a != b]
-    return bool(differing) and all(_is_tax_on(b - a, a) for a, b in differing)
+    # An invoice with some lines exempt bears less than the full rate.
+    plausible = all(0 < b - a <= a * max(_TAX_RATES) + _ROUNDING for a, b in differing)
+    return plausible and any(_is_tax_on(b - a, a) for a, b in differing)
 
 
 def _is_line_of(table: Table, line: int, whole: int) -> bool:
@@ -112,7 +114,8 @@ def tax_is_on_top(table: Table) -> bool:
     on_top = any(_is_tax_on(levied, figure) for figure, levied in taxed)
     within = any(_is_tax_on(levied, figure - levied) for figure, levied in taxed)
     is_rate = all(levied / 100 in _TAX_RATES for _, levied in taxed) and not (on_top or within)
-    if on_top == within and not is_rate and (on_top or "total" not in table.keys[amount]):
+    whole = table.keys[amount] in headers.WHOLE_INVOICE | headers.LOCAL_AMOUNT
+    if on_top == within and not is_rate and (on_top or not whole):
         figure, levied = table.title(amount), table.title(tax)
         table.refuse(
             f"nothing shows whether {figure} includes {levied}. If it does, give --map"

@@ -27,10 +27,13 @@ _USER_ID = (
     "client code; supplier id, shipper id; account reference, account ref, a/c ref, a/c"
 )
 _PARTY = "customer; contact name, kunde, debtor, client; supplier, shipper"
-_PARTY_NAME = "customer name, client name, supplier name, shipper name, debtor name, kundenname"
-VAGUE_USER = names("account name, account, konto, company, company name, name")
+_PARTY_NAME = "customer name, client name"
+_OTHER_NAME = "supplier name, shipper name, debtor name, kundenname"
+VAGUE_USER = names(
+    f"contact, account name, account, konto, company, company name, name, {_OTHER_NAME}"
+)
 """Each of these heads the customer in one system, and something else in another."""
-CUSTOMER = names(f"{_USER_ID}; {_PARTY}; {_PARTY_NAME}")
+CUSTOMER = names(f"{_USER_ID}; {_PARTY}; {_PARTY_NAME}; {_OTHER_NAME}")
 """Headers that no bank's statement has."""
 
 _INVOICE = (
@@ -90,7 +93,7 @@ _SIDE = "debit/credit indicator, debit/credit ind, d/c, dr/cr, shkzg, s/h, debit
 LEDGER: dict[str, Names] = {
     "user": names(
         f"{_USER_ID}; {_PARTY}; counterparty; customer reference, customer ref; account number,"
-        f"account no, account id, account code; {_PARTY_NAME}; contact; {','.join(VAGUE_USER)}"
+        f"account no, account id; {_PARTY_NAME}; {','.join(VAGUE_USER)}"
     ),
     "name": names("customer name; client name; account name; kundenname; name; name 1"),
     "invoice": names(f"{_INVOICE}; {_DOCUMENT}; reference; ref; no"),
