@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from story import AUSTRIA, GB, play
 
 from gridcover.backoffice.delivery import Templates, compose, gather
-from gridcover.engine import GridcoverError
+from gridcover.engine import GridcoverError, load_rulebook
 
 OPERATOR = {
     "name": "Example Networks plc",
@@ -24,12 +24,39 @@ OPERATOR = {
     "account_number": "12345678",
 }
 CONTACT = {"addressee": "Payables", "contract_manager": "A. Manager", "address": "2 Mill Rd\nYork"}
+_BOND = "kind=bank_guarantee amount=1000"
 
 
 @cache
 def every_message(rulebook):
     with play(EVERY_NOTICE[rulebook], "2026-08-05", rulebook).book as book:
         return book.messages(book.notices())
+
+
+# What the plainer history lacks: collateral that does not count, payables, and a shared loss.
+RARER_AUSTRIAN_NOTICES = f"""{AUSTRIA}
+    2026-01-05 user.registered user=berg
+    2026-01-05 collateral.lodged user=berg collateral=C kind=cash amount=100000
+    2026-01-06 collateral.lodged user=berg collateral=A kind=cash amount=1000 country=US
+    2026-01-06 collateral.lodged user=berg collateral=B {_BOND} rated=false
+    2026-01-07 collateral.lodged user=berg collateral=D {_BOND} cross_holding=12.5
+    2026-01-08 collateral.lodged user=berg collateral=E {_BOND} expires=2026-12-31
+    2026-01-09T10:00 position.observed id=typo amount=102000 days=34
+    2026-01-09T12:00 event.voided event=typo
+    2026-02-02 payable.recorded amount=5000
+    2026-02-02 invoice.issued invoice=G-1 amount=130000 due=2026-02-10
+    2026-02-19T10:00 recovery.ordered
+    2026-04-01T10:00 collateral.lodged collateral=F kind=cash amount=1000
+    2026-04-02T10:00 collateral.release_requested collateral=F amount=1000
+"""
+
+
+@cache
+def austrian_messages():
+    with play(RARER_AUSTRIAN_NOTICES, "2026-04-30", "agcs").book as book:
+        assert not [problem for problem in book.exceptions() if problem.user == "acme"]
+        rarer = [m.model_copy(update={"book": "rarer"}) for m in book.messages(book.notices())]
+    return every_message("agcs") + rarer
 
 
 def first(rulebook, kind, **details):
@@ -126,13 +153,15 @@ def test_german_has_austrian_numbers_and_dates():
 
 def test_no_german_letter_has_english_in_it():
     english = r"\b(the|of|from|your|you|is|and|to|has|no|Lodge|Pay|cash|\d+,\d{3}\.\d\d)\b"
-    for message in every_message("agcs"):
-        letter = compose([message.model_copy(update={"contact": {"language": "de"}})], pdf=False)
+    in_german = [m.model_copy(update={"contact": {"language": "de"}}) for m in austrian_messages()]
+    assert {m.notice.kind for m in in_german} == {*load_rulebook("agcs").notices, "withdrawal"}
+    for messages in [*([one] for one in in_german), *gather(in_german)]:
+        letter = compose(messages, pdf=False)
         assert re.findall(english, letter.subject + letter.body) == [], letter.body
 
 
 def test_a_german_letter_gives_every_sum_and_day_that_the_english_one_does():
-    for message in every_message("agcs"):
+    for message in austrian_messages():
         english = compose([message], pdf=False).body
         german = compose([message.model_copy(update={"contact": {"language": "de"}})], pdf=False)
         sums = re.findall(r"EUR.([\d,]+\.\d\d)", english)
