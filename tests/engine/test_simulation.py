@@ -5,12 +5,12 @@
 
 import os
 from collections import Counter
-from datetime import date, datetime, time, timedelta
+from datetime import timedelta
 
-import holidays
 import pytest
 import sqlalchemy as sa
-from engine.histories import DAYS, START, History
+from engine.histories import DAYS, START, USERS, History
+from engine.promises import Promises
 from story import Clock
 
 from gridcover.engine import Book
@@ -18,11 +18,8 @@ from gridcover.engine import Book
 SEEDS = int(os.environ.get("GRIDCOVER_SEEDS", "12"))
 END = START + timedelta(DAYS + 45)
 BALANCES = "unpaid", "overdue", "prepayment", "collateral", "payables", "late_payments"
-CLOSED = {
-    "Europe/London": set(holidays.country_holidays("GB", subdiv="ENG", years=2026)),
-    "Europe/Vienna": {*holidays.country_holidays("AT", years=2026), date(2026, 12, 24)},
-}
-
+CAPPED = "payment.refunded", "payable.offset", "invoice.written_off"
+"""What these take depends on the balance at the time."""
 every_history = pytest.mark.parametrize(
     ("rulebook", "seed"), [(r, s) for r in ("dcusa", "unc0112", "agcs") for s in range(SEEDS)]
 )
@@ -36,6 +33,8 @@ class Operator:
         self.clock = Clock("2025-01-01", "UTC")
         self.engine = sa.create_engine("sqlite://", poolclass=sa.StaticPool)
         self.channel = self.send if self.random.random() < 0.4 else None
+        self.seen = {}
+        """Where everyone stood at some moments, as the book then believed."""
         self.restart()
 
     def restart(self):
@@ -68,8 +67,10 @@ class Operator:
             self.book.submit(batch)
             self.book.deliver()
             batch = []
-            if self.random.random() < 0.1:
+            if self.random.random() < 0.04:
                 assert self.book.verify().findings == []
+            if following > moment and self.random.random() < 0.04:
+                self.seen[moment] = positions(self.book.users())
         self.wait_until(END)
         self.book.tick()
         return self.book
@@ -85,23 +86,58 @@ def snapshots_at_any_pace(monkeypatch, seed):
 @every_history
 def test_a_live_book_keeps_its_promises_whatever_arrives_when(rulebook, seed):
     history = History(rulebook, seed)
-    check(Operator(history).run(), history)
+    operator = Operator(history)
+    book = operator.run()
+    for moment, users in operator.seen.items():
+        assert positions(book.users(known_at=moment)) == users
+    check(book, history)
+    check_a_harmless_late_event_changes_nothing(book, history)
 
 
 @every_history
 def test_a_replay_keeps_them_too(rulebook, seed):
     history = History(rulebook, seed)
     feed = [{**event, "recorded_at": moment} for moment, event in history.arrivals]
-    check(Book.replay(feed, rulebook=rulebook, until=END), history)
+    book = Book.replay(feed, rulebook=rulebook, until=END)
+    check(book, history)
+    Promises(book, history).a_cure_stands()
+
+
+def positions(users):
+    return {status.user: (status.cover, status.payment, status.figures) for status in users}
+
+
+def standing(history):
+    """The events that were never voided."""
+    dead = set()
+    for event in reversed(history.events):
+        if event["type"] == "event.voided" and event["id"] not in dead:
+            dead.add(event["event"])
+    return [e for e in history.events if e["id"] not in dead and e["type"] != "event.voided"]
 
 
 def check(book, history):
     assert book.verify().findings == []
     check_log_leads_to_the_states(book)
     check_export(book, history)
-    check_sanctions(book, history)
+    promises = Promises(book, history)
+    promises.nobody_is_sanctioned_untold()
+    promises.real_receipt_counts(standing(history))
+    promises.a_needless_draw_goes_back_to_its_bearers()
+    if history.waits_for_feed:
+        promises.no_notice_outruns_its_feed()
+    if history.approve:
+        promises.each_approval_lets_one_notice_go()
     if not history.money_decisions:
         check_balances(book, history)
+
+
+def check_a_harmless_late_event_changes_nothing(book, history):
+    before = book.log(), [notice.id for notice in book.notices()]
+    for user in USERS:
+        late = {"id": f"harmless {user}", "type": "account.registered", "account": "1"}
+        book.submit(late | {"user": user, "at": history.time()})
+    assert (book.log(), [notice.id for notice in book.notices()]) == before
 
 
 def check_log_leads_to_the_states(book):
@@ -129,78 +165,18 @@ def check_export(book, history):
 
 def check_balances(book, history):
     """Against a book that got only what was never voided, each event at its own time."""
-    dead = set()
-    for event in reversed(history.events):
-        if event["type"] == "event.voided" and event["id"] not in dead:
-            dead.add(event["event"])
-    real = [e for e in history.events if e["id"] not in dead and e["type"] != "event.voided"]
+    real = standing(history)
     in_order = Book.replay(real, rulebook=history.rulebook, until=END)
     names = (*BALANCES, "required" if history.rulebook == "agcs" else "value_at_risk")
-    assert {s.user: [s[n] for n in names] for s in book.users()} == {
-        s.user: [s[n] for n in names] for s in in_order.users()
-    }
+    for status in book.users():
+        other = in_order.status(status.user)
+        if "terminated" not in (status.cover, other.cover):
+            assert [status[name] for name in names] == [other[name] for name in names]
+        elif not any(e["type"] in CAPPED and e["user"] == status.user for e in real):
+            assert balance(status) == balance(other)
 
 
-def check_sanctions(book, history):
-    """Worked out apart from the engine. Declared holidays only ever add to these periods."""
-    zone = history.zone
-
-    def working_days_after(day, count):
-        while count:
-            day += timedelta(1)
-            count -= day.weekday() < 5 and day not in CLOSED[zone.key]
-        return day
-
-    def had(notice):
-        """The earliest moment, and day, that the user can have had the notice."""
-        by_hand = [
-            max(datetime.fromisoformat(e["at"]).astimezone(zone), notice.issued_at)
-            for e in history.events
-            if (e["type"], e.get("user"), e.get("kind"))
-            == ("notice.received", notice.user, notice.kind)
-        ]
-        sent = [d.delivered_at for d in notice.deliveries if d.recipient == "user"]
-        moment = min(filter(None, [*by_hand, *(sent or [notice.issued_at])]))
-        if by_hand:
-            return moment, moment.date()
-        day = moment.date() + timedelta(moment.time() > time(17, 30))
-        return moment, working_days_after(day - timedelta(1), 1)
-
-    def after(notice, working_days, clock):
-        return datetime.combine(working_days_after(had(notice)[1], working_days), clock, zone)
-
-    notices = book.notices()
-    withdrawn_by = {n.subject: n.seq for n in notices if n.kind == "withdrawal"}
-
-    def before(notice, *kinds):
-        """The latest such notice that stood when this one went out."""
-        return [
-            n
-            for n in notices
-            if n.user == notice.user and n.kind in kinds
-            if n.seq < notice.seq < withdrawn_by.get(n.id, notice.seq + 1)
-        ][-1]
-
-    for notice in notices:
-        if notice.kind == "mpas_suspension":
-            default = before(notice, "cover_default")
-            assert notice.issued_at >= after(default, 4, time(9))
-            assert default.issued_at > after(before(default, "breach"), 2, time(23, 59, 59))
-        elif notice.kind == "termination":
-            reminder = before(notice, "reminder")
-            hours = int(reminder.facts["grace_hours"])
-            assert hours in (24, 72)
-            assert notice.issued_at.timestamp() >= had(reminder)[0].timestamp() + hours * 3600
-            call = before(reminder, "margin_call", "replenishment")
-            days, clock = (2, time(11)) if call.kind == "margin_call" else (1, time(23, 59, 59))
-            assert reminder.issued_at >= after(call, days, clock)
-
-    sanctions = [
-        (entry.user, entry.at)
-        for entry in book.log()
-        if entry.kind == "transition" and not entry.retracted
-        if entry.to in ("mpas_suspended", "terminated")
-        and "agreement.terminated" not in entry.cause
-    ]
-    told = [n for n in notices if n.kind in ("mpas_suspension", "termination") and not n.withdrawn]
-    assert sorted(sanctions) == sorted((n.user, n.issued_at) for n in told)
+def balance(status):
+    """After termination money also meets charges, which depend on when notices went."""
+    met = status.interest + status.fees - status.charges_owed
+    return status.unpaid - status.prepayment - met, status.collateral

@@ -119,7 +119,7 @@ def test_a_ledger_is_read_with_the_columns_and_date_order_given(console, office)
     ledger = "Customer,Invoice,Date,Due date,Owed\ncedar,C-9,03/02/2026,04/05/2026,10.50\n"
     upload(console, ledger, columns="amount=Owed", date_order="dmy").press("Confirm")
     row = "C-9 Tue 3 Feb 2026 Mon 4 May 2026 10.50 10.50"
-    assert user(console, "cedar").part("invoices").rows() == [row]
+    assert user(console, "cedar").part("invoices").rows() == [f"{row} Dispute Reschedule"]
 
 
 @pytest.mark.parametrize(

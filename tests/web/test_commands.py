@@ -63,7 +63,7 @@ def test_serve_listens_on_loopback_delivers_notices_and_logs_no_token(tmp_path):
             eventually(lambda: any(path.is_file() for path in folder.rglob("*")))
             assert "The Credit Desk" in client.get("/books/main/user?id=acme").text
             client.get("/sign-in", params={"code": token})
-    assert "GET /sign-in?code=gct_..." in log[0] and token[4:] not in log[0]
+    assert "GET /sign-in?code=..." in log[0] and token[4:] not in log[0]
 
 
 def test_the_demos_link_signs_in_once():

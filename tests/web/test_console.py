@@ -53,7 +53,7 @@ def test_a_failed_delivery_is_shown_with_its_cause(console, office):
         raise OSError("mailbox <full>")
 
     with Shelf(office.database, clock=office.clock, channels=refuse) as shelf:
-        bill = f"{NOW} invoice.issued user=cedar invoice=C amount=85000 due=2026-03-31"
+        bill = f"{NOW} invoice.issued user=cedar invoice=C amount=99000 due=2026-03-31"
         shelf.book("main").submit(events(bill))
         shelf.book("main").deliver()
     for path in (MAIN, f"{MAIN}/deliveries"):
@@ -87,7 +87,7 @@ def test_a_users_page_has_its_standing_forecast_holdings_and_notices(console, of
     assert here == ["Cover default", "Current"]
     assert "Thu 12 Mar 2026, 09:00 Cover becomes MPAS suspended" in page.part("forecast").text
     assert page.part("invoices").rows() == [
-        "A-1 Mon 2 Mar 2026 Tue 31 Mar 2026 120,000.00 119,500.00"
+        "A-1 Mon 2 Mar 2026 Tue 31 Mar 2026 120,000.00 119,500.00 Dispute Reschedule"
     ]
     assert re.search("D-1 .* 1,000.00 Guarantee PCG .* 100,000.00", page.part("cover").text)
     assert "RAV § 2.4 25,000,000.00" in page.part("explanation").text
@@ -160,7 +160,7 @@ def test_every_link_leads_to_a_page_on_which_a_users_text_stays_text(console, of
     )
     waiting, seen, showing = ["/"], {"/"}, 0
     while waiting:
-        if "/letter?" in (address := waiting.pop()):
+        if re.search(r"/letter\?|\.pdf\?", address := waiting.pop()):
             assert console.get(address).content.startswith(b"%PDF-"), address
             continue
         page = visit(console, address)

@@ -79,7 +79,7 @@ def test_with_a_worker_elsewhere_a_deadline_left_waiting_fails_health(office, ap
 
 def test_metrics_count_users_by_state_and_undelivered_notices(office):
     with office.api(app=office.app(channels=lambda message: None)) as api:
-        bill = f"{NOW} invoice.issued user=cedar invoice=C amount=85000 due=2026-03-31"
+        bill = f"{NOW} invoice.issued user=cedar invoice=C amount=99000 due=2026-03-31"
         api.post("/api/books/main/events", json=events(bill))
         lines = api.get("/metrics").text.splitlines()
     for state, count in (("normal", 0), ("warned", 2), ("cover_default", 1)):

@@ -31,7 +31,7 @@ def _new_id() -> str:
 
 def _entry(book: Book, values: Mapping[str, str], faults: Sequence[Fault] = ()) -> dict[str, Any]:
     form = form_for(book, values.get("type", ""))
-    target = values.get("replaces") or values.get("payment") or values.get("event")
+    target = values.get("corrects") or values.get("payment") or values.get("event")
     return {
         "form": form,
         "values": values,
@@ -55,7 +55,7 @@ def _as_typed(book: Book, name: str) -> dict[str, str]:
 def _events(book: Book, values: Mapping[str, str]) -> list[dict[str, Any]]:
     """Ids and times are fixed here, so that confirming twice records them once."""
     form, note = form_for(book, values.get("type", "")), values.get("note")
-    if not (replaced := values.get("replaces")):
+    if not (replaced := values.get("corrects")):
         event = {"id": _new_id(), "at": book.now().isoformat()} | form.read(values, book.rulebook)
         return [event | {"note": note} if note else event]
     before = _as_typed(book, replaced)
@@ -70,8 +70,8 @@ def _events(book: Book, values: Mapping[str, str]) -> list[dict[str, Any]]:
 @router.get("/books/{book}/record")
 def choose(request: Request, opened: ActedOn) -> Response:
     values = dict(request.query_params)
-    if "replaces" in values:
-        values = _as_typed(opened, values["replaces"]) | values
+    if "corrects" in values:
+        values = _as_typed(opened, values["corrects"]) | values
     if "type" in values:
         return page(request, "record", opened, **_entry(opened, values))
     forms = forms_of(opened.rulebook.name).values()

@@ -1,0 +1,58 @@
+"""No name, id or amount shows in the console as the engine spells it."""
+
+import re
+from datetime import datetime
+
+import pytest
+from starlette.testclient import TestClient
+from web.pages import visit
+
+from gridcover.backoffice import wording
+from gridcover.backoffice.demo import build_books
+from gridcover.backoffice.web import create_app
+from gridcover.engine import Shelf, load_rulebook
+
+RAW = re.compile(
+    r"\b[a-z]+_[a-z_]+\b|\b[0-9a-f]{12,}\b|(?<![\w.,-])\d{4,}\.\d\d\b|\d{4}-\d\d-\d\dT"
+)
+
+
+def clock():
+    return datetime.fromisoformat("2026-06-17T10:00Z")
+
+
+@pytest.fixture(scope="module")
+def demo(tmp_path_factory):
+    database = tmp_path_factory.mktemp("demo") / "demo.db"
+    build_books(database, clock=clock)
+    with Shelf(database, clock=clock) as shelf:
+        client = TestClient(create_app(database, clock=clock, worker=False, channels={}))
+        client.post("/sign-in", data={"token": shelf.tokens.create("demo", writable=True)})
+        yield shelf, client
+
+
+@pytest.mark.parametrize("name", ["dcusa", "unc0112", "agcs"])
+def test_the_demos_pages_are_in_words(demo, name):
+    shelf, client = demo
+    home = visit(client, f"/books/{name}")
+    pages = [home, *(visit(client, a["href"]) for a in home.all("nav")[0].all("a"))]
+    for status in shelf.book(name).users():
+        pages += [visit(client, f"/books/{name}/user", id=status.user, all="true")]
+        pages += [visit(client, f"/books/{name}/statement", id=status.user)]
+    assert {found for page in pages for found in RAW.findall(page.text)} == set()
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("mpas_suspension is due", "MPAS suspension is due"),
+        ("payment.received row:604a1b2c3d4e5f60718a, and 2 more", "payment received, and 2 more"),
+        (
+            "the credit of 150000.00 (bank:0a1b2c:0a1b2c3d4e5f) waits",
+            "the credit of 150,000.00 waits",
+        ),
+        ("invoice site_12 and INV-150000.00 of 2026", "invoice site_12 and INV-150000.00 of 2026"),
+    ],
+)
+def test_only_the_engines_spellings_are_reworded(text, plain):
+    assert wording.prose(text, load_rulebook("dcusa")) == plain
