@@ -22,7 +22,7 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w.-]+)""").match
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x82][\x80-\xbf]").search
 # What DOS, Mac, Cyrillic and East Asian code pages look like when read as Windows-1252.
 _FOREIGN = re.compile(
-    rb"[\x81\x8d\x8f\x90\x9d\x9f]|[\xa1-\xff]{4}|[a-z][\x8a\x8c\x8e]"
+    rb"[\x81\x8d\x8f\x90\x9d\x9f]|[\xa1-\xff]{4}|[a-z][\x8a\x8c\x8e]|(?:[\x82\x83][@-\xfc]){2}"
     rb"|[A-Za-z][\x82-\x89\x8b\x93\x94\x98\x99\x9b\xa1-\xa9\xaf\xb3\xb8\xb9\xbc-\xbf][a-z]"
 ).search
 

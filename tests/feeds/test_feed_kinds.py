@@ -201,3 +201,17 @@ def test_the_bank_of_englands_series_ends_at_four_and_a_quarter():
     assert Decimal(max(events(DATA / "bank-rate.csv"), key=lambda e: e["at"])["rate"]) == Decimal(
         "4.25"
     )
+
+
+@pytest.mark.parametrize(
+    ("file", "total"),
+    [(BRITISH[1], "Total,,,1200.00,45.00,\n"), ("Date,Rate\n2026-03-02,4\n", "Total,4\n")],
+)
+def test_a_total_under_the_dates_is_left_out(file, total):
+    assert events(file + total) == events(file)
+
+
+def test_a_report_may_have_serial_dates_and_remarks_beside_its_headings():
+    file = "Invoice,Date,Due,Amount,Remarks\nacme,,,,checked\n1,46083,46097,10,checked\n"
+    registered, invoice = events(file)
+    assert (registered.get("name"), invoice["user"], invoice["at"]) == (None, "acme", "2026-03-02")

@@ -374,3 +374,7 @@ def test_a_customer_spelt_otherwise_than_in_the_book_is_refused():
     book.submit({"id": "r", "type": "user.registered", "at": "2026-01-05", "user": "acme"})
     found = list(stream(f"{HEADER}ACME,1,2026-03-02,2026-03-16,5,2026-03-10\n", book=book))
     assert [(fault.line, "'acme' in the book" in fault.cause) for fault in found] == [(2, True)]
+
+
+def test_japanese_text_is_not_taken_for_windows_1252():
+    assert "--encoding" in only_fault(CLEAN.replace("Müller", "エサゴス").encode("cp932")).cause

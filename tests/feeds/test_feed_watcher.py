@@ -134,3 +134,11 @@ def test_a_file_that_changes_while_it_is_read_is_not_recorded(tmp_path, book, mo
     monkeypatch.setattr(book, "submit", submit_while_it_grows)
     assert polls(watching(tmp_path, book)) == []
     assert (listing(tmp_path), book.users()) == (["events.jsonl"], [])
+
+
+def test_a_banks_csv_waits_for_the_ledger_and_the_report_says_how_it_was_read(tmp_path, book):
+    drop(tmp_path, "a.csv", "Date,Description,Money In\n2026-03-13,INV-1001,5\n")
+    drop(tmp_path, "b.csv", "User,Invoice,Date,Due,Amount\nx,INV-1001,2026-03-02,2026-03-16,5\n")
+    ledger, bank = polls(watching(tmp_path, book))
+    assert (ledger.name, book.status("x")["unpaid"]) == ("b.csv", 0)
+    assert "Read a.csv as a bank statement." in bank.report.read_text()

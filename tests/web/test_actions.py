@@ -115,6 +115,17 @@ def test_a_file_shows_its_effect_and_a_second_upload_adds_nothing(console, offic
     assert "The book has all of this already" in upload(console, PAYMENTS.format(40000)).text
 
 
+def test_a_column_is_corrected_on_the_page_and_its_layout_remembered(console, office):
+    ledger = "Customer,Invoice,Date,Due,Total,Amount\ncedar,C-{},2026-03-02,2026-05-04,900,700\n"
+    refused = upload(console, ledger.format(1))
+    assert refused.status == 422 and "could each be the amount" in refused.text
+    refused.press("Read again", **{"field-0-5": "amount"}).press("Confirm")
+    again = upload(console, ledger.format(2))
+    assert "by its confirmed layout" in again.part("reading-0").text
+    again.press("Confirm")
+    assert office.book.status("cedar")["unpaid"] == 1400
+
+
 def test_a_ledger_is_read_with_the_columns_and_date_order_given(console, office):
     ledger = "Customer,Invoice,Date,Due date,Owed\ncedar,C-9,03/02/2026,04/05/2026,10.50\n"
     upload(console, ledger, columns="amount=Owed", date_order="dmy").press("Confirm")

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import TypeVar
 
@@ -20,6 +20,7 @@ _SAMPLE = 1000
 _BARE_NUMBER = re.compile(r"[0-9]*[.,]?[0-9]*").fullmatch
 
 
+@lru_cache(maxsize=16_384)
 def is_date(cell: Cell) -> bool:
     """Beyond doubt: a bare number may be a spreadsheet's day, but is far more often not."""
     if isinstance(cell, datetime | Figure):

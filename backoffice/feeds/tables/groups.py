@@ -31,8 +31,8 @@ def ungroup(table: Table) -> None:
     named = [column for column, key in enumerate(table.keys) if key in headers.LEDGER["user"]]
     if said and said != HEADING:
         named = [column for column in [table.mapped(said)] if column is not None]
-    details = table.evidence.rows
-    if not any(any(map(is_date, row.cells)) for row in details[:1]):
+    details = [row for row in table.evidence.rows if table.is_dated(row)]
+    if not details:
         return
     filled = [column for column in named if any(row.cells[column] != "" for row in details)]
     if not filled:
@@ -50,6 +50,9 @@ def _heading(row: Row) -> list[str]:
     labelled = any(map(_LABEL, texts))
     if not labelled and (len(cells) > 2 or any(map(numbers.readings, cells[1:]))):
         return []
+    if not labelled and row.cells.index(cells[-1]) > row.cells.index(cells[0]) + 2:
+        # A name stands next to its id; what is further along is a remark.
+        texts.pop()
     end = next((n for n, text in enumerate(texts) if _NOT_THE_NAME(text)), len(texts))
     said = [text[label.end() :] if (label := _LABEL(text)) else text for text in texts[:end]]
     said = [text for text in said if text]
@@ -59,10 +62,7 @@ def _heading(row: Row) -> list[str]:
 
 
 def _from_headings(table: Table, empty: list[int]) -> None:
-    def is_detail(row: Row) -> bool:
-        return any(map(is_date, row.cells))
-
-    rows, current = table.rows, list[str]()
+    rows, current, is_detail = table.rows, list[str](), table.is_dated
     if is_detail(rows[0]) and table.titles and table.repeats_header:
         current = _heading(table.titles[-1])
     kept: list[tuple[Row, list[str]]] = []
@@ -96,7 +96,7 @@ def _from_headings(table: Table, empty: list[int]) -> None:
 
 def _beside_rows(table: Table, named: list[int]) -> None:
     """The customer has a column, which a report fills only on the first row of each group."""
-    dated = [any(map(is_date, row.cells)) for row in table.rows]
+    dated = [table.is_dated(row) for row in table.rows]
     given = [
         row.cells[named[0]] for row, is_dated in zip(table.rows, dated, strict=True) if is_dated
     ]

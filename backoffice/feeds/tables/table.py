@@ -163,6 +163,14 @@ class Table:
         """For when the rows have changed."""
         self.__dict__.pop("evidence", None)
 
+    def is_dated(self, row: Row) -> bool:
+        """As an item is, and a heading or a total is not."""
+        return any(map(is_date, row.cells)) or any(
+            dates.readings(cell)
+            for cell, key in zip(row.cells, self.keys, strict=False)
+            if key in headers.LEDGER["issued"]
+        )
+
     def leave_out(self, row: Row, why: str) -> None:
         self.left_out.setdefault(why, []).append(row.line)
 
@@ -219,7 +227,8 @@ class Table:
             return not named and not any(re.search(r"[^\W\d]{4}", cell) for cell in filled)
 
         def is_full(row: Row) -> bool:
-            return all(self.cell(row, field) != "" for field in identifying)
+            cells = [self.cell(row, field) for field in identifying]
+            return "" not in cells and not (identifying[0] in dated and is_total(cells[0]))
 
         rows, self.rows = self.rows, list[Row]()
         for row in rows:

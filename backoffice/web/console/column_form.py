@@ -29,7 +29,7 @@ class ColumnForm:
     @property
     def columns(self) -> list[Column]:
         reading = self.reading
-        read_as = {header: name for name, header in reversed(reading.columns.items())}
+        read_as = {h: name for name in reversed(reading.columns) for h in reading.headers_of(name)}
         said = {header: name for name, header in reading.chosen.items() if name in reading.fields}
         said |= dict.fromkeys(reading.chosen.get(IGNORE, "").splitlines(), IGNORE)
         return [
