@@ -60,8 +60,13 @@ def words(name: object) -> str:
 def label(name: str) -> str:
     """`mpas_suspended` as "MPAS suspended". What follows a space is an id, and stays as it is."""
     head, space, rest = name.partition(" ")
-    text = " ".join(_SPELLINGS.get(word, word) for word in re.split("[_.]", head))
+    text = _spelt(head)
     return f"{text[:1].upper()}{text[1:]}{space}{rest}"
+
+
+def _spelt(name: str) -> str:
+    parts = re.split("[_.]", name.replace("top_up", "top-up"))
+    return " ".join(_SPELLINGS.get(word, word) for word in parts)
 
 
 def clause(reference: str) -> str:
@@ -274,7 +279,4 @@ def _names(rulebook: "AnyRulebook") -> dict[str, str]:
     states = (state for machine in rulebook.machines for state in machine.states)
     events = (kind.name_of_type for kind in rulebook.handlers())
     known = *states, *events, *rulebook.notices, *rulebook.steps, "event.voided", *_KINDS
-    return {
-        name: " ".join(_SPELLINGS.get(word, word) for word in re.split("[_.]", name))
-        for name in known
-    }
+    return {name: _spelt(name) for name in known}

@@ -33,12 +33,27 @@ def build_books(
         calendar = Calendar(rulebook.zone, rulebook.holidays(rulebook.parameters()))
         today = calendar.on_or_after(calendar.day_of(int(now.timestamp())))
         history = _history(bundle.settings(name, "book"), calendar, today)
-        events = ({"id": f"demo-{n:04}", **event} for n, event in enumerate(history, 1))
+        events = ({"id": f"demo:{n:04}", **event} for n, event in enumerate(history, 1))
         with Book.replay(
             events, rulebook=name, until=now, database=database, name=name, clock=clock
         ) as book:
-            book.tick()
+            book.submit(_statement(now, calendar, today))
     return names
+
+
+def _statement(now: datetime, calendar: Calendar, today: Day) -> list[Fields]:
+    """The office waits for its bank, and has loaded this morning's statement."""
+    through = min(now, calendar.local(calendar.end_of(calendar.before(today, 1))))
+    return [
+        {"id": "wait", "type": "parameter.set", "at": now, "name": "wait_for", "value": "bank"},
+        {
+            "id": "statement",
+            "type": "feed.completed",
+            "at": now,
+            "feed": "bank",
+            "through": through,
+        },
+    ]
 
 
 def _history(cast: Fields, calendar: Calendar, today: Day) -> Iterator[Fields]:

@@ -63,7 +63,7 @@ def _notice_to_send(world: BookWorld, account: Account) -> Upcoming | None:
                 at=world.calendar.local(notice.due_at or world.now),
                 step=notice.kind,
                 subject=notice.subject or None,
-                meaning=f"A notice waits to be sent: {kind.meaning}",
+                meaning=f"Notice to send: {kind.meaning}",
                 clause=kind.clause,
                 party="operator",
                 overdue=True,

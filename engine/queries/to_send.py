@@ -68,7 +68,7 @@ def blocked(world: BookWorld, account: Account) -> str | None:
     # A declined notice is told of only if no other waits.
     for notice in sorted(due, key=lambda notice: notice.declined is not None)[:1]:
         if reasons := [wait.reason for wait in waits.waits(world, account, notice)]:
-            return f"{notice.kind} is due, and waits {', and '.join(reasons)}"
+            return f"the {notice.kind} notice is due, and waits {', and '.join(reasons)}"
         return f"the {notice.kind} notice is due, and goes out at the next tick"
     return None
 

@@ -87,6 +87,7 @@ def check_books(database, now):
             book = shelf.book(name)
             users = book.users()
             assert len(users) == 12
+            assert any(notice.needs_approval for notice in book.to_send())
             assert {user.cover for user in users} == stages
             assert any(user.payment != "current" for user in users)
             assert sorted(problem.unmatched_payment for problem in book.exceptions()) == [0, 1]
