@@ -142,7 +142,7 @@ def day(moment: date) -> str:
 
 
 def month(moment: date) -> str:
-    return long_day(moment.isoformat()).partition(" ")[2]
+    return f"{_MONTHS[moment.month - 1]} {moment.year}"
 
 
 def minute(moment: datetime) -> str:

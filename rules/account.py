@@ -49,6 +49,8 @@ class Account(Struct, omit_defaults=True, gc=False):
     charges_brought_forward: Decimal = ZERO
     opened: dict[str, str] = {}
     """Each field that was stated at the cut-over, with the event that did so."""
+    stage: tuple[str, Instant | None] | None = None
+    """The stage that was stated and when its notice was received, until the machine is there."""
     hold: str | None = None
     terms: dict[str, str] = {}
     notices: dict[str, Notice] = {}

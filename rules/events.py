@@ -17,6 +17,7 @@ class Order(IntEnum):
     TERMS = 0
     REGISTRATION = 10
     RAV = 20
+    OPENING = 25
     INVOICE = 30
     CREDIT_NOTE = 40
     DISPUTE = 50

@@ -44,6 +44,11 @@ class StateMachine:
         trigger.trigger(account)
         return self._rows[source, to]
 
+    def place(self, account: Account, to: str) -> Move:
+        """Puts the account straight in a state, and gives the move that usually leads there."""
+        setattr(account, self.name, to)
+        return next(move for move in self.moves if move.to == to)
+
     def mermaid(self) -> str:
         lines = ["stateDiagram-v2", f"    [*] --> {self.states[0]}"]
         lines += [f"    {s} --> {to}: {move.clause}" for (s, to), move in self._rows.items()]

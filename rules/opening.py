@@ -1,17 +1,22 @@
 """Taking over a running book: history before the cut-over, and the position stated at it."""
 
 from collections.abc import Mapping
-from typing import Self
+from decimal import Decimal
+from typing import Generic, Self, TypeVar
 
 from pydantic import model_validator
 
 from ..schedules import Instant
+from . import periods, releases
 from .account import BEFORE_ALL, Account, notice_key
-from .events import FieldError, UserEvent
+from .collateral import Instrument
+from .events import FieldError, Order, UserEvent
 from .fields import Amount, Time
 from .money import ZERO
 from .notices import Notice, NoticeKind
 from .world import AnyWorld, CannotApply
+
+Stage = TypeVar("Stage", bound=str)
 
 SERVED_BEFORE = "before the cut-over"
 """Stands for the id of a notice that was the office's own to send."""
@@ -21,13 +26,15 @@ class PositionOpened(UserEvent):
     """Dated at the cut-over, it states what the history does not."""
 
     name_of_type = "position.opened"
+    # An invoice of the cut-over's own day is no part of the billing that is stated.
+    order = Order.OPENING
     charges_owed: Amount | None = None
 
 
-class StageOpened(PositionOpened):
-    """A rulebook narrows `cover` to its own stages."""
+class StageOpened(PositionOpened, Generic[Stage]):
+    """A rulebook names its own stages."""
 
-    cover: str | None = None
+    cover: Stage | None = None
     notice_received: Time | None = None
 
     @model_validator(mode="after")
@@ -62,13 +69,26 @@ def open_position(world: AnyWorld, account: Account, event: PositionOpened) -> N
         account.charges_brought_forward = event.charges_owed
 
 
+def open_stage(world: AnyWorld, account: Account, event: StageOpened[Stage]) -> None:
+    open_position(world, account, event)
+    if event.cover:
+        received = event.notice_received
+        account.stage = event.cover, int(received.timestamp()) if received else None
+
+
 def leave_to_the_office(world: AnyWorld, account: Account, kinds: Mapping[str, NoticeKind]) -> None:
     """What falls due in history is taken as sent then, and its charges as the office's affair."""
+    if account.requests:
+        releases.decide(world, account, _as_asked)
     for notice in account.due():
         account.drop(notice.kind, subject=notice.subject)
         if kinds[notice.kind].kept:
             served(account, notice.kind, world.now, subject=notice.subject)
     account.charges_settled = ZERO
+
+
+def _as_asked(held: Instrument, amount: Decimal, free: Decimal) -> Decimal | str:
+    return min(amount, free) or f"nothing of {held.name} is held"
 
 
 def served(account: Account, kind: str, received: Instant, *, subject: str = "") -> Notice:
@@ -79,10 +99,15 @@ def served(account: Account, kind: str, received: Instant, *, subject: str = "")
     return notice
 
 
-def end_of_first_working_day(world: AnyWorld) -> Instant:
-    """No deadline of a stated stage falls sooner, so the import itself sanctions nobody."""
-    calendar = world.calendar
-    return calendar.end_of(calendar.on_or_after(calendar.day_of(world.cut_over)))
+def running(
+    world: AnyWorld, account: Account, name: str, kind: NoticeKind, received: Instant
+) -> Notice:
+    """A served notice whose periods last the first Working Day, so the import sanctions nobody."""
+    notice, calendar = served(account, name, received), world.calendar
+    soonest = calendar.end_of(calendar.on_or_after(world.today))
+    notice.terms = periods.stated_terms(world.terms(account), kind)
+    notice.deadlines = dict.fromkeys(kind.deadlines, soonest)
+    return notice
 
 
 def ignore_stage(account: Account, stage: str, why: str) -> None:

@@ -101,6 +101,7 @@ class Rulebook(ABC, Generic[P, A]):
         """Is called once at the cut-over, after its events and before the first judgement."""
         # What is overdue by now has no notice.
         account.ledger.to_chase.clear()
+        account.ledger.cleared.clear()
 
     @abstractmethod
     def deadlines(self, world: World[P, A], account: A) -> list[Deadline]:

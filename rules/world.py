@@ -86,8 +86,11 @@ class World(ABC, Generic[P, A]):
         """Every account, by name. Only a joint event may ask."""
 
     @abstractmethod
-    def move(self, account: A, machine: str, to: str) -> None:
-        """Drives a machine, and logs the move with the figures as they stand."""
+    def move(self, account: A, machine: str, to: str, *, stated: bool = False) -> None:
+        """Drives a machine, and logs the move with the figures as they stand.
+
+        A stage that is `stated` at the cut-over needs no row in the table.
+        """
 
     @abstractmethod
     def log_draw(self, draw: Draw, order: Event, clause: str) -> None: ...

@@ -62,8 +62,8 @@ COLLATERAL = Sheet(
             _EXPIRY, "collateral.lodged:expires",
         ),
         Column(
-            "bank", "Issuing bank", "text", "It is kept as a note.", "Example Bank",
-            "bank, issuer",
+            "issuer", "Issuing bank", "text", "Who issued it or holds it.", "Example Bank", "bank",
+            "collateral.lodged:issuer",
         ),
         Column(
             "bank_rating", "Bank rating", "text", "The issuing bank's long-term rating.", "A+", "",

@@ -69,6 +69,15 @@ def _billing(register: Register, users: Mapping[str, Record]) -> None:
     last, following = (this - timedelta(1)).replace(day=1), this + timedelta(31)
     billed = defaultdict[str, set[date]](set)
     for record in register.rows("invoices"):
+        if (
+            record.day("at") == register.cut_over
+            and "billed_this_month" in users[record.user].values
+        ):
+            register.doubt(
+                "An invoice is dated on the day of the cut-over, so it is added to this month's"
+                " billing. If that figure has it already, Value at Risk will be overstated.",
+                record.user,
+            )
         billed[record.user].add(record.values["at"].date().replace(day=1))
     for name, user in users.items():
         if "billed_last_month" not in user.values and last in billed[name]:

@@ -41,6 +41,8 @@ class Events:
         for record in register.records:
             if record.user and (day := record.day("at")):
                 self._since[record.user] = min(day, self._since.get(record.user, self._eve))
+            if record.user and (day := record.day("responded")):
+                self._since[record.user] = min(day, self._since.get(record.user, self._eve))
         self._start = min(self._since.values(), default=self._eve)
 
     def of_book(self) -> None:
@@ -105,9 +107,8 @@ class Events:
     ) -> dict[tuple[str, str, tuple[tuple[str, str], ...]], dict[str, object]]:
         """The row's values, gathered by the event that they fill."""
         sheet, values = record.table.sheet, record.values
-        note = "; ".join(values[name] for name in ("bank", "note") if name in values)
         groups: dict[tuple[str, str, tuple[tuple[str, str], ...]], dict[str, object]] = {
-            (sheet.event, "user", ()): {"note": note or None}
+            (sheet.event, "user", ()): {"note": values.get("note")}
         }
         for column in sheet.columns:
             if column.fills and column.name in values:

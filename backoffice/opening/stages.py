@@ -1,7 +1,7 @@
 """What a register's words for a user's status mean."""
 
 import re
-from datetime import date
+from datetime import date, time
 
 from ...rules import AnyRulebook, quoted
 from ...schedules import Calendar
@@ -66,6 +66,12 @@ def settle_stage(register: Register, user: Record, rulebook: AnyRulebook) -> Non
         values.pop("notice_received", None)
         return
     values["cover"] = stage
+    if stage == "grace" and (had := values.get("notice_received")) and had.time() == time():
+        register.doubt(
+            "The reminder has a date but no time, so grace is counted from the start of that day"
+            " and may end too soon. Give the time with it.",
+            user.user,
+        )
     if stage == "top_up_due" or "notice_received" in values:
         return
     if stage == "mpas_suspended" and (told := values.get("default_notice")):

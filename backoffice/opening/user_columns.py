@@ -106,8 +106,8 @@ USERS = Sheet(
         ),
         Column(
             "billed_this_month", "Billed this month", "money",
-            "The same for the cut-over's month so far. If it is empty, the open invoices of that"
-            " month are taken to be all.", 125000,
+            "The same for the cut-over's month, up to the day before. If it is empty, the open"
+            " invoices of that month are taken to be all.", 125000,
             "this month's billing, this month billing, billing this month, this month billed,"
             "current month billing, invoiced this month, this month",
             "position.opened:billed_this_month",
@@ -149,6 +149,11 @@ USERS = Sheet(
             "default_notice", "Default notice sent", "date",
             also="default notice received, default notice, default notice date",
             needs="position.opened:reduced_limit_until", offered=False,
+        ),
+        Column(
+            "responded", "Response received", "date",
+            "In a Cover Default: when its formal response came. If it is empty, it is chased.",
+            None, "formal response", "response.received:at",
         ),
         Column(
             "called", "Requirement called", "money",

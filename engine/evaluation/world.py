@@ -100,9 +100,9 @@ class BookWorld(World[Parameters, Account]):
     def everyone(self) -> Sequence[Account]:
         return [self.accounts[name] for name in sorted(self.accounts)]
 
-    def move(self, account: Account, machine: str, to: str) -> None:
+    def move(self, account: Account, machine: str, to: str, *, stated: bool = False) -> None:
         source, table = getattr(account, machine), self.loaded.machines[machine]
-        move = table.drive(account, to)
+        move = table.place(account, to) if stated else table.drive(account, to)
         if to == table.states[0]:
             account.entered.pop(machine, None)
         elif table.states.index(to) > table.states.index(source):

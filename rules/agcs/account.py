@@ -91,6 +91,8 @@ class AgcsAccount(Account, omit_defaults=True):
     told: Decimal | None = None
     """The requirement in the last notice of it."""
     call: Call | None = None
+    called_before: Decimal | None = None
+    """The requirement in a call that the office made before the cut-over."""
     unmet: Call | None = None
     """The call that led to termination. A cure before that notice arrives undoes it."""
     drawn_on: str | None = None

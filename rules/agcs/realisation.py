@@ -19,7 +19,9 @@ _SHARES = "(mutualised shares)"
 """Stands among the invoices that an order was for."""
 
 
-def _realisable(account: AgcsAccount) -> list[Claim]:
+def _realisable(world: AgcsWorld, account: AgcsAccount) -> list[Claim]:
+    if world.now < world.cut_over:
+        return list(account.ledger.overdue)
     return [claim for claim in account.ledger.overdue if claim.subject in account.realisable]
 
 
@@ -112,7 +114,7 @@ def _pass_on(account: AgcsAccount, users: Iterable[AgcsAccount]) -> None:
 def _decide(world: AgcsWorld, account: AgcsAccount) -> Decision:
     if not account.registered:
         return Decision(refusal=f"user {account.user} was not registered")
-    claims, shares = _realisable(account), account.ledger.mutualised
+    claims, shares = _realisable(world, account), account.ledger.mutualised
     if not claims and not shares:
         return Decision(refusal="no invoice was unpaid a week after its reminder (6.1)")
     invoices = recovery.invoices_of(claims)

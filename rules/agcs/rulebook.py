@@ -15,7 +15,7 @@ from ..money import ZERO, cents
 from ..notices import Notice
 from ..rulebook import Concern, Figures, Handlers, Remedy, Rulebook
 from ..working import Working
-from . import collateral, explanation, margin_call, payment_grace, realisation, requirement
+from . import collateral, explanation, margin_call, opening, payment_grace, realisation, requirement
 from . import events as ev
 from .account import AgcsAccount, AgcsWorld
 from .machines import ABOUT_COVER, COVER, NOTICES, PAYMENT, STEPS
@@ -54,6 +54,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
             ev.PositionObserved: requirement.observe_position,
             ev.RequirementRecalculated: requirement.recalculate,
             ev.DefaultImminent: margin_call.foresee_default,
+            opening.CallOpened: opening.open_position,
         }
 
     def holidays(self, parameters: AgcsParameters) -> Holidays:
@@ -67,6 +68,15 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
         if account.cover == "terminated":
             allocation.meet_charges(world, account)
         margin_call.judge(world, account)
+
+    def keep_history(self, world: AgcsWorld, account: AgcsAccount) -> None:
+        opening.keep_history(world, account)
+        super().keep_history(world, account)
+
+    def take_over(self, world: AgcsWorld, account: AgcsAccount) -> None:
+        super().take_over(world, account)
+        opening.remind_afresh(world, account)
+        opening.resume(world, account)
 
     def deadlines(self, world: AgcsWorld, account: AgcsAccount) -> list[Deadline]:
         return [

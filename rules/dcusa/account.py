@@ -63,7 +63,8 @@ class RavChange(Struct, array_like=True, gc=False):
     amount: Decimal
     not_before: Day
     joined: Day | None = None
-    """The day of registration, for a user who came after the others were told."""
+    """The day of registration, for a user who came after the others were told; or of the
+    change, in history. A notice of that day starts no period."""
 
 
 class Breach(Struct, omit_defaults=True, gc=False):
@@ -114,6 +115,8 @@ class DcusaAccount(Account, omit_defaults=True):
     cause: str | None = None
     """Why the ratio is there."""
     breach: Breach | None = None
+    responded_on: Day = 0
+    """The latest formal response before the cut-over."""
     limit_restored: Day = 0
     """The reduced limit of 3.4 lasts until this day starts."""
     fee_items: list[tuple[Day, Decimal, Decimal]] = []

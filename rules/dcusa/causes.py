@@ -30,6 +30,13 @@ def watch(world: DcusaWorld, account: DcusaAccount, position: Position) -> None:
         account.judged = Judged(world.now, exposure, before, *cover)
 
 
+def start_level(world: DcusaWorld, account: DcusaAccount, position: Position, cause: str) -> None:
+    """The first judgement is to find no rise."""
+    before, cover = Exposure(position.billed / position.days), position.collateral
+    exposure, account.cause = _exposure(account, position), cause
+    account.judged = Judged(world.now, exposure, before, cover, position.ratio_limit)
+
+
 def in_breach(account: DcusaAccount, position: Position) -> bool:
     """3.2: at or above the limit because of an increase in Value at Risk."""
     return (account.risen or position.terms.breach_causes == "any") and position.breaches

@@ -137,7 +137,9 @@ def _billing(world: DcusaWorld, account: DcusaAccount) -> Iterator[Working]:
     if billed is None:
         yield figure("billed last month", ZERO)
         return
-    invoices = (figure(f"invoice {number}", amount) for number, amount in billed.invoices)
+    invoices = [figure(f"invoice {number}", amount) for number, amount in billed.invoices]
+    if stated := billed.total - sum(amount for _, amount in billed.invoices):
+        invoices.insert(0, figure("stated at the cut-over", stated))
     name = iso(first_day(billed.month))[:7]
     yield figure(f"billed in {name}", billed.total, None, "Disputed or not", *invoices)
     if world.terms(account).value_basis == "gross":

@@ -17,7 +17,10 @@ def set_rav(world: DcusaWorld, account: DcusaAccount, event: RavSet) -> None:
         account.rav = event.amount
     else:
         effective = event.effective.toordinal() if event.effective else 0
-        _announce(account, RavChange(event.id, event.amount, effective))
+        change = RavChange(event.id, event.amount, effective)
+        if world.now < world.cut_over:
+            change.not_before, change.joined = max(effective, world.today), world.today
+        _announce(account, change)
 
 
 def register(world: DcusaWorld, account: DcusaAccount, event: UserRegistered) -> None:
@@ -32,7 +35,8 @@ def register(world: DcusaWorld, account: DcusaAccount, event: UserRegistered) ->
         if at == world.now:
             break  # It applies to this user next, as to any other.
         effective = earlier.effective.toordinal() if earlier.effective else 0
-        start = max(add_months(world.calendar.day_of(at), months), effective)
+        notice = 0 if at < world.cut_over else months
+        start = max(add_months(world.calendar.day_of(at), notice), effective)
         if account.rav is None or start <= world.today:
             _adopt(account, earlier.amount, len(account.rav_changes))
         else:

@@ -23,6 +23,7 @@ from . import (
     guarantees,
     letters_of_credit,
     notice_facts,
+    opening,
     payment_default,
     payment_record,
     ratio,
@@ -73,6 +74,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             ev.ResponseReceived: timetable.respond,
             ev.CoverDisputeRaised: disputes.raise_dispute,
             ev.CoverDisputeSettled: disputes.settle_dispute,
+            opening.CoverOpened: opening.open_position,
         }
 
     def holidays(self, parameters: DcusaParameters) -> Holidays:
@@ -111,6 +113,10 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             collateral.decide_releases(world, account, self._measure)
         if account.renewals and account.notices:
             letters_of_credit.drop_moot_renewals(world, account)
+
+    def take_over(self, world: DcusaWorld, account: DcusaAccount) -> None:
+        super().take_over(world, account)
+        opening.resume(world, account, self._measure(world, account))
 
     def deadlines(self, world: DcusaWorld, account: DcusaAccount) -> list[Deadline]:
         # Most users have little going on, so each part is asked only where it can have a date.

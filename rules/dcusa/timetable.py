@@ -104,7 +104,9 @@ def terminate(world: DcusaWorld, account: DcusaAccount, event: AgreementTerminat
 
 
 def respond(world: DcusaWorld, account: DcusaAccount, event: ResponseReceived) -> None:
-    if account.breach is not None:
+    if world.now <= world.cut_over:
+        account.responded_on = world.today
+    elif account.breach is not None:
         account.breach.responded = True
         notice = account.notice("response_overdue")
         if notice and notice.id is None:
@@ -184,17 +186,25 @@ def default(world: DcusaWorld, account: DcusaAccount, breach: Breach, measure: M
         breach.reprieved = True
         return
     world.move(account, "cover", "cover_default")
-    breach.day_0, breach.defaulted_at = world.today, world.now
+    begin_default(account, breach, world.today, world.now)
+
+
+def begin_default(account: DcusaAccount, breach: Breach, day_0: Day, at: Instant) -> None:
+    breach.day_0, breach.defaulted_at = day_0, at
     account.limit_restored = _UNTIL_CURED
+
+
+def fix_rate(world: DcusaWorld, account: DcusaAccount, breach: Breach, day_1: Day) -> None:
+    first = date.fromordinal(day_1)
+    half_year = date(first.year, 7 if first.month >= 7 else 1, 1).toordinal()
+    base = world.latest(BaseRateSet, world.calendar.end_of(half_year - 1))
+    account.without_base_rate |= base is None
+    breach.rate = world.terms(account).interest_margin + (base.rate if base else 0)
 
 
 def charge(world: DcusaWorld, account: DcusaAccount, breach: Breach, position: Position) -> None:
     """3.5, Day+1. The text names no rate or fee; the defaults are the Late Payment Act's."""
-    today = date.fromordinal(world.today)
-    half_year = date(today.year, 7 if today.month >= 7 else 1, 1).toordinal()
-    base = world.latest(BaseRateSet, world.calendar.end_of(half_year - 1))
-    account.without_base_rate |= base is None
-    breach.rate = position.terms.interest_margin + (base.rate if base else 0)
+    fix_rate(world, account, breach, world.today)
     fee = breach.charges.fee = _fee(position.terms, position.shortfall)
     account.fees += fee
     account.fee_items.append((world.today, position.shortfall, fee))

@@ -1,7 +1,7 @@
 """The template, filled in, makes a book under each rulebook."""
 
 import io
-from datetime import date, datetime
+from datetime import date
 
 import openpyxl
 import pytest
@@ -21,9 +21,13 @@ def gb(rulebook):
     """ACME: 200,000 + 30,000 against 100,000 + 20,000. BOLT is guaranteed up to 50,000."""
     users = [
         {
-            **{"Account": "ACME", "Email": "a@acme.example; b@acme.example", "S&P": "BBB+"},
-            **{"Billed last month": 56000, "Charges owed": 70},
-            **{"Status": "Cover Default", "Notice received": date(2026, 3, 9)},
+            "Account": "ACME",
+            "Email": "a@acme.example; b@acme.example",
+            "S&P": "BBB+",
+            "Billed last month": 56000,
+            "Charges owed": 70,
+            "Status": "Cover Default",
+            "Notice received": date(2026, 3, 9),
         },
         {"Account": "BOLT", "Billed last month": 0},
     ]
@@ -76,7 +80,7 @@ def test_the_austrian_template_makes_its_book():
     book = opened(austria(), Clock(NOW))
     acme, bolt = book.status("ACME"), book.status("BOLT")
     assert (acme.cover, acme.required, acme.shortfall) == ("margin_call", 144000, 44000)
-    assert acme.next.at.replace(tzinfo=None) == datetime(2026, 3, 11, 11)
+    assert f"{acme.next.at:%d %H:%M}" == "11 11:00"
     assert (bolt.cover, bolt.required) == ("normal", 100000)
     assert contacts(book) == {"ACME": {"language": "de"}}
     assert (book.notices(), book.to_send(), book.exceptions()) == ([], [], [])

@@ -124,6 +124,29 @@ def test_a_default_that_has_begun_bears_interest_from_the_cut_over_and_no_fee():
     assert story.entered("mpas_suspended") == ["2026-03-13T09:00"]
 
 
+def test_a_response_in_history_is_not_chased():
+    opened = "2026-03-10 position.opened cover=cover_default notice_received=2026-03-05\n"
+    assert gb(OVER + opened + "2026-03-06 response.received").notices("response_overdue") == []
+    assert gb(OVER + opened + "2026-02-06 response.received").notices("response_overdue") != []
+
+
+def test_an_invoice_of_the_first_day_adds_to_the_stated_billing():
+    story = gb(
+        """
+        2026-03-10 position.opened billed_this_month=31000
+        2026-03-10 invoice.issued invoice=A amount=3100 due=2026-06-30
+        """,
+        "2026-04-02",
+    )
+    assert story.figures("value_at_risk") == "19600.00"
+
+
+def test_a_top_up_stated_on_the_first_of_a_month_is_no_rise():
+    first = CUT.replace("03-10", "04-01")
+    opened = "2026-04-01 position.opened cover=top_up_due billed_last_month=31000"
+    assert play(first + GB + OVER + opened, "2026-04-10").figures("cover") == "top_up_due"
+
+
 def test_the_import_itself_suspends_nobody():
     story = gb(OVER + "2026-03-10 position.opened cover=cover_default notice_received=2026-02-09")
     assert story.entered("mpas_suspended") == ["2026-03-10T23:59"]
@@ -185,6 +208,7 @@ def test_history_keeps_its_termination_and_release_and_settles_no_charge(tell):
         2026-01-07 invoice.issued invoice=A amount=190000 due=2026-06-30
         2026-01-08 collateral.amended collateral=D amount=40000
         2026-02-02 collateral.release_requested collateral=D amount=40000 recorded_at=2026-03-09
+        2026-02-03 collateral.released collateral=D
         2026-02-04 charges.settled amount=100
         2026-02-05 agreement.terminated
         2026-03-10 position.opened charges_owed=70
@@ -257,7 +281,9 @@ def test_agcs_what_is_overdue_is_reminded_on_the_next_banking_day():
 
 
 def test_agcs_a_call_goes_on_from_its_notice_for_the_amount_called():
-    opened = "2026-03-10 position.opened cover=margin_call notice_received=2026-03-09 called=90000\n"
+    opened = (
+        "2026-03-10 position.opened cover=margin_call notice_received=2026-03-09 called=90000\n"
+    )
     story = austria(SHORT + opened)
     assert (story.notices("margin_call"), story.notices("reminder")) == ([], ["2026-03-11T11:00"])
     met = austria(SHORT + opened + "2026-03-10T15:00 collateral.amended collateral=C amount=90000")

@@ -48,7 +48,7 @@ def upload(page, sheets=None, rulebook="dcusa"):
 def test_nothing_is_made_until_the_preview_is_accepted(empty):
     preview = upload(empty.invited())
     assert "Acme Power ACME Normal 40,000.00 100,000.00" in preview.part("positions").text
-    assert "No base rate is given" in preview.part("doubts").text
+    assert "No billing for February 2026" in preview.part("doubts").text
     assert empty.shelf.names() == []
     done = preview.press("Make the book", name="controller")
     assert "Acme Power" in done.click("Open the book").click("Users").text
