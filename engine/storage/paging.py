@@ -97,6 +97,9 @@ def users_by_state(store: Store, search: str | None) -> list[tuple[str, str, int
 def memos(store: Store, rulebook: AnyRulebook, topic: str) -> list[Memo]:
     c = journal.c
     query = sa.select(c.seq, c.at, c.body).where(c.book == store.book, sa.text(MEMOS))
+    # Sifted here first, or each look at a small topic would parse every contact.
+    spelt = f'"topic":{json.dumps(topic, ensure_ascii=False)}'
+    query = query.where(c.body.contains(spelt, autoescape=True))
     rows: Any = store.connection.execute(query.order_by(c.seq))
     return [
         Memo(
