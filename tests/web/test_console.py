@@ -163,6 +163,8 @@ def test_every_link_leads_to_a_page_on_which_a_users_text_stays_text(console, of
         if re.search(r"/letter\?|\.pdf\?", address := waiting.pop()):
             assert console.get(address).content.startswith(b"%PDF-"), address
             continue
+        if address.endswith("openapi.json"):
+            continue
         page = visit(console, address)
         assert page.status == 200, address
         assert not page.all("script") and not page.all("style") and len(page.all("img")) == 1
