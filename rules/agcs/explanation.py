@@ -17,11 +17,10 @@ from .requirement import shortfall
 def explain(world: AgcsWorld, account: AgcsAccount, last: Requirement) -> list[Working]:
     then = world.terms(account).changed(last.terms)
     held = counted(account.collateral, world.today)
-    short = figure("required", last.required), figure("collateral", held)
+    short = figure("required", last.required), figure("collateral", held), *_missing(world, account)
     margin = used(world.terms(account), "interest_margin")
     return [
         figure("shortfall", shortfall(world, account), "5.1", "Required less collateral", *short),
-        *_missing(world, account),
         _required(world, account, last, then),
         figure(
             "base_collateral",

@@ -35,8 +35,9 @@ def test_each_step_has_its_date_figures_and_clause(shell):
 
 def test_the_dcusa_story_follows_the_timetable(shell):
     text = shell("demo --rulebook dcusa").prose
-    # 660,000 + 15/28 of 420,000 = 885,000, which is 80% of 1,106,250; the allowance is 750,000.
-    assert "value at risk 885,000.00; credit limit 750,000.00; shortfall 356,250.00" in text
+    # 675,000 + 15/28 of 420,000 = 900,000, which is 80% of 1,125,000; the allowance is 750,000.
+    assert "value at risk 900,000.00; credit limit 750,000.00; shortfall 375,000.00" in text
+    assert "acme moves from top_up_due to breached" in text
     assert "Fri 2026-03-13 23:59 State acme moves from breached to cover_default" in text
     assert "Fri 2026-03-20 09:00 State acme moves from cover_default to mpas_suspended" in text
     assert "agcs" not in text

@@ -1,7 +1,9 @@
 """Sections 4, 5.1 and 5.2, against a requirement of 100,000. 8 June 2026 is a Monday."""
 
 import pytest
-from story import AUSTRIA, play
+from story import AUSTRIA, Clock, Story, events, play
+
+from gridcover.engine import Book
 
 
 def holding(amount, at="2026-06-08T10:00"):
@@ -145,3 +147,80 @@ def test_real_receipt_of_the_call_moves_its_deadline_and_withdraws_the_reminder(
     story = tell(CALL + "2026-06-10T20:00 notice.received kind=margin_call")
     assert story.notices("reminder", withdrawn=True) == ["2026-06-10T11:00"]
     assert story.entered("terminated") == ["2026-06-15T11:00"]
+
+
+# Grace runs from 11:00 on Wednesday the 10th to 11:00 on Saturday the 13th.
+
+
+@pytest.mark.parametrize(("held", "state"), [("98000", "normal"), ("97999.99", "terminated")])
+def test_no_contract_ends_for_2000_or_less(held, state):
+    story = tell(CALL + holding(held, "2026-06-09"))
+    assert (story.entered(state), story.figures("cover")) == (["2026-06-13T11:00"], state)
+
+
+def test_a_termination_on_hold_lapses_once_2000_or_less_is_missing():
+    later = "2026-06-09 hold.placed\n2026-06-17 hold.lifted\n" + holding(98500, "2026-06-16")
+    story = tell(CALL + later)
+    assert (story.entered("normal"), story.notices("termination")) == (["2026-06-16T00:00"], [])
+
+
+@pytest.mark.parametrize(
+    ("receipt", "saved"),
+    [("2026-06-15T09:00", False), ("2026-06-15T10:00", True), ("2026-06-16", True), (None, False)],
+)
+@pytest.mark.parametrize("held", [100000, 98000])
+def test_a_cure_before_the_termination_arrives_withdraws_it(receipt, saved, held):
+    received = f"{receipt} notice.received kind=termination" if receipt else ""
+    story = tell(CALL + holding(held, "2026-06-15T10:00") + received)
+    assert story.entered("terminated") == ["2026-06-13T11:00"] * (not saved)
+    assert story.notices("termination", withdrawn=True) == ["2026-06-13T11:00"] * saved
+    assert story.figures("cover") == ("normal" if saved else "terminated")
+
+
+def test_a_cure_before_the_termination_is_delivered_withdraws_it():
+    clock = Clock("2026-06-08T10:00", "Europe/Vienna")
+    with Book.open(":memory:", "agcs", clock=clock, channels={"post": lambda _: None}) as book:
+        book.submit(events(AUSTRIA + CALL, "agcs"))
+        for now in "2026-06-10T11:00", "2026-06-13T11:00":
+            book.deliver()
+            clock.set(now)
+            book.tick()
+        assert book.status("acme").cover == "terminated"
+        clock.set("2026-06-15T10:00")
+        book.submit(events(holding(100000, "2026-06-15T10:00"), "agcs"))
+        assert (book.status("acme").cover, Story(book).entered("terminated")) == ("normal", [])
+        assert book.verify().findings == []
+
+
+@pytest.mark.parametrize(
+    ("line", "ends"),
+    [
+        ("2026-06-11T20:00 notice.received kind=reminder", "06-14T20:00"),
+        ("2026-06-10 notice.received kind=reminder", "06-13T11:00"),
+        ("2026-06-11 parameter.set name=grace_hours value=1", "06-13T11:00"),
+        ("2026-06-09 parameter.set name=call_days value=1", "06-13T11:00"),
+        ("2026-06-09 parameter.set name=call_time value=09:30", "06-13T11:00"),
+        # Issued after the cut-off, so the user has it from the start of Thursday.
+        ("2026-06-09 parameter.set name=receipt_cut_off value=10:30", "06-14T00:00"),
+    ],
+)
+def test_grace_runs_from_when_the_user_has_the_reminder_and_is_never_cut_short(line, ends):
+    assert tell(CALL + line).entered("terminated") == [f"2026-{ends}"]
+
+
+def test_interest_is_on_what_is_missing_of_the_amount_called():
+    story = tell(CALL + "2026-06-10T15:00 call_offs.observed amount=500000", "2026-06-12")
+    assert story.figures("interest", "shortfall") == ("19.06", "636000.00")
+
+
+@pytest.mark.parametrize(("held", "interest"), [(28000, "19.06"), (82000, "9.53")])
+def test_an_event_recorded_after_the_cure_can_only_lower_its_interest(held, interest):
+    late = holding(held, "2026-06-09").strip() + " recorded_at=2026-06-15"
+    story = tell(CALL + holding(100000, "2026-06-12T10:00") + late)
+    assert story.figures("interest") == interest
+
+
+@pytest.mark.parametrize(("credit", "goes"), [("33999.99", True), ("34000", False)])
+def test_a_termination_waits_for_an_unplaced_credit_that_would_avert_it(credit, goes):
+    story = tell(CALL + f"2026-06-12 payment.received user=null reference=unclear amount={credit}")
+    assert (story.figures("cover") == "terminated") == goes

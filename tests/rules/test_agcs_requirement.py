@@ -244,11 +244,11 @@ def test_a_release_is_refused_with_no_excess_under_a_call_or_when_overdue(line, 
     assert reason in answer
 
 
-def test_after_termination_all_is_released_once_a_second_clearing_has_followed_and_all_is_paid():
+def test_after_termination_all_is_released_once_its_month_is_finally_cleared_and_all_is_paid():
     ask = "collateral.release_requested collateral=C amount=100000"
     story = tell(f"""
+        2026-04-20 agreement.terminated
         {clearing("2026-03", more="round=second", at="2026-05-04")}
-        2026-05-05 agreement.terminated
         {clearing("2026-04", at="2026-05-06")}
         2026-05-07 {ask}
         {clearing("2026-04", more="round=second", at="2026-05-11")}
@@ -258,10 +258,50 @@ def test_after_termination_all_is_released_once_a_second_clearing_has_followed_a
         2026-05-15 {ask}
     """)
     assert answers(story) == [
-        "no second clearing has followed the termination (5.3(c))",
+        "the month of termination has not had its second clearing (5.3(c))",
         "5.00 is still owed (5.3(c))",
         "100000.00",
     ]
+
+
+@pytest.mark.parametrize(("estimate", "required"), [(300000, "1440000.00"), (1000, "240000.00")])
+def test_an_estimate_for_a_new_group_serves_while_higher_until_its_month_is_cleared(
+    estimate, required
+):
+    cleared = "clearing.completed turnover_mwh=50000 balancing_cost=0 period="
+    story = tell(f"""
+        2026-02-16 {cleared}2026-01
+        2026-03-03 turnover.estimated monthly_mwh={estimate}
+        2026-03-16 {cleared}2026-02
+        2026-04-15 {cleared}2026-03
+    """)
+    days = "03-03", "03-16", "04-15"
+    assert [story.figures("required", at=f"2026-{day}") for day in days] == [
+        *(required, required, "240000.00")
+    ]
+
+
+def test_a_release_is_decided_after_the_cure_of_its_instant():
+    story = tell("""
+        2026-05-28T10:00 collateral.amended collateral=C amount=90000
+        2026-05-29T10:00 collateral.lodged collateral=D kind=cash amount=15000
+        2026-05-29T10:00 collateral.release_requested collateral=C amount=9000
+    """)
+    assert (answers(story), story.entered("normal")) == (["5000.00"], ["2026-05-29T10:00"])
+
+
+@pytest.mark.parametrize(("then", "now"), [(7000, 3000), (3000, 7000)])
+def test_a_late_request_gets_the_lower_of_the_excess_on_its_date_and_when_recorded(then, now):
+    story = tell(f"""
+        2026-05-04 collateral.amended collateral=C amount={100000 + then}
+        2026-05-05 collateral.release_requested collateral=C amount=9000 recorded_at=2026-05-08
+        2026-05-06 collateral.amended collateral=C amount={100000 + now}
+    """)
+    assert (answers(story), story.notices("release_approved")) == (
+        ["3000.00"],
+        ["2026-05-08T00:00"],
+    )
+    assert story.figures("collateral", at="2026-05-07") == f"{100000 + now}.00"
 
 
 def test_collateral_that_counts_nothing_is_released_though_there_is_no_excess():

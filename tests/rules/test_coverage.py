@@ -10,7 +10,8 @@ from transitions import MachineError
 from gridcover.engine import Book, load_rulebook
 from gridcover.rules.validation import EventValidator
 
-RULEBOOKS = {"dcusa": GB, "unc0112": GB, "agcs": AUSTRIA}
+SUSPENDS = "2026-01-05 parameter.set name=suspends value=true\n"
+RULEBOOKS = {"dcusa": GB, "unc0112": GB + SUSPENDS, "agcs": AUSTRIA}
 NOW = "2026-06-17T10:00"
 TERMINATE = f"{NOW} agreement.terminated"
 
@@ -29,7 +30,15 @@ def hold(amount, day):
 
 # At NOW a user billed 120,000 on the 16th, 11th or 2nd has come so far.
 BREACHED, IN_DEFAULT, SUSPENDED = bill(120000, 16), bill(120000, 11), bill(120000, "02")
+DOWNGRADE = "2026-06-{}T10:00 rating.set party=acme agency=sp rating=BB-\n"  # to 75,000
+TOP_UP_DUE = bill(80000, 15) + DOWNGRADE.format(16)
 GB_ROWS = {
+    ("cover", "normal", "top_up_due"): (TOP_UP_DUE, "2026-06-16T10:00", "1.5"),
+    ("cover", "warned", "top_up_due"): (bill(90000, 16) + DOWNGRADE.format(17), NOW, "1.5"),
+    ("cover", "top_up_due", "warned"): (TOP_UP_DUE + pay(5000), NOW, "1.5"),
+    ("cover", "top_up_due", "normal"): (TOP_UP_DUE + pay(20000), NOW, "1.5"),
+    ("cover", "top_up_due", "breached"): (TOP_UP_DUE + bill(1, 17), NOW, "3.2"),
+    ("cover", "top_up_due", "terminated"): (TOP_UP_DUE + TERMINATE, NOW, "5.1"),
     ("cover", "normal", "warned"): (bill(90000, 17), NOW, "2.17"),
     ("cover", "warned", "normal"): (bill(90000, 16) + pay(9000), NOW, "2.17"),
     ("cover", "normal", "breached"): (bill(120000, 17), NOW, "3.2"),
@@ -123,6 +132,14 @@ def steps(story):
     return [deadline.step for deadline in story.book.deadlines("acme")]
 
 
+def chased(story):
+    return story.notices("payment_default") + story.notices("payment_reminder")
+
+
+def declined(story):
+    return [waiting.kind for waiting in story.book.to_send() if waiting.declined]
+
+
 def accounts(story):
     return [event["account"] for event in story.book.journal(types=["account.registered"])]
 
@@ -156,6 +173,27 @@ COMMON = {
         OWED + "2026-06-02 payment.received user=null amount=100 reference=R id=P",
         *("03 payment=P", UNPAID, "400.00"),
     ),
+    "payment.refunded": (
+        "2026-06-01 payment.received amount=9",
+        *("03 amount=2", figure("prepayment"), "7.00"),
+    ),
+    "payable.offset": (
+        OWED + "2026-06-01 payable.recorded amount=9",
+        "03 amount=9",
+        UNPAID,
+        "491.00",
+    ),
+    "invoice.rescheduled": (REALISABLE, "03 invoice=I01 due=2026-06-30", figure("overdue"), "0.00"),
+    "invoice.written_off": (OWED, "03 invoice=I01", figure("written_off"), "500.00"),
+    "late_payment.excused": (REALISABLE, "16 invoice=I01", figure("late_payments"), 0),
+    "position.opened": (
+        "2026-01-01 parameter.set name=cut_over value=2026-06-03",
+        *("03 charges_owed=9", figure("charges_owed"), "9.00"),
+    ),
+    "feed.completed": (
+        REALISABLE + "2026-06-01 parameter.set name=wait_for value=bank",
+        *("16 feed=bank through=2026-06-15", chased, ["2026-06-16T00:00"]),
+    ),
     "credit_note.issued": (OWED, "03 amount=100", UNPAID, "400.00"),
     "invoice.disputed": (bill(5, "01", "2026-06-10"), "03 invoice=I01", figure("overdue"), "0.00"),
     "dispute.resolved": (DISPUTED, "03 invoice=I01 outcome=upheld", UNPAID, "0.00"),
@@ -186,7 +224,18 @@ COMMON = {
         ),
     ),
 }
+
+
+def decisions(kind):
+    due = f"{REALISABLE}2026-06-01 parameter.set name=approve value={kind}"
+    return {
+        "notice.approved": (due, f"16 kind={kind}", chased, ["2026-06-16T00:00"]),
+        "notice.declined": (due, f"16 kind={kind} reason=talks", declined, [kind]),
+    }
+
+
 GB_EVENTS = COMMON | {
+    **decisions("payment_default"),
     # Nine days on 50,000 at 11.75% are 144.86, and the fee is 100.
     "charges.settled": (SUSPENDED, "16 amount=200", figure("charges_owed"), "44.86"),
     "base_rate.set": (SUSPENDED, "2025-12-30 rate=-0.7", figure("interest"), "90.00"),
@@ -218,6 +267,7 @@ GB_EVENTS = COMMON | {
     ),
 }
 AGCS_EVENTS = COMMON | {
+    **decisions("payment_reminder"),
     # One day on 36,000 at 9.53%.
     "charges.settled": (IN_GRACE, "17 amount=9", figure("charges_owed"), "0.53"),
     "base_rate.set": (IN_GRACE, "03 rate=2", figure("interest"), "10.00"),

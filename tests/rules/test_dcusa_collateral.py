@@ -37,8 +37,10 @@ def test_only_other_collateral_can_be_rated_down():
 @pytest.mark.parametrize(
     ("terms", "why"),
     [
-        ("expires=2027-02-27", "under 6 months"),
-        ("expires=2027-02-28", None),
+        ("expires=2027-02-26", "under 6 months"),
+        ("expires=2027-02-27", None),
+        ("issued=2026-04-01 expires=2026-09-30", None),
+        ("issued=2026-04-02 expires=2026-09-30", "under 6 months"),
         ("expires=2027-03-01", None),
         ("bank_rating=A", None),
         ("bank_rating=A-", None),
@@ -55,6 +57,23 @@ def test_a_letter_needs_six_months_and_a_bank_rated_single_a_or_approved(terms, 
     story = play(GB + lodged, "2026-09-01")
     assert story.figures("collateral") == ("0.00" if why else "9.00")
     assert why in story.exceptions()["L"] if why else story.exceptions() == {}
+    told = [n.facts["reason"] for n in story.book.notices() if n.kind == "collateral_ineligible"]
+    assert [why in reason for reason in told] == [True] * bool(why)
+
+
+@pytest.mark.parametrize(("bank", "counts"), [("A", "9.00"), ("BB", "0.00")])
+def test_an_extension_mends_a_short_term_but_not_a_weak_bank(bank, counts):
+    story = play(
+        f"""{GB}
+        2026-04-01 collateral.lodged collateral=L kind=letter_of_credit amount=9 \
+            expires=2026-06-30 bank_rating={bank}
+        2026-05-01 collateral.amended collateral=L expires=2026-09-30
+        """,
+        "2026-05-01",
+    )
+    assert (story.figures("collateral", at="2026-04-30"), story.figures("collateral")) == (
+        *("0.00", counts),
+    )
 
 
 # Ten Working Days before Friday 11 September, with 31 August a holiday, is 27 August.
@@ -89,11 +108,25 @@ def test_only_an_extension_of_six_months_is_a_renewal(expires, chased):
     assert story.figures("collateral") == "900.00"
 
 
-def test_a_replacement_counts_from_the_day_after_the_old_letter_expires():
-    story = play(f"{LETTER}{NEW} expires=2027-03-31", "2026-09-12")
-    assert story.figures("collateral", at="2026-09-11T23:59:59") == "900.00"
-    assert story.figures("collateral") == "70.00"
+@pytest.mark.parametrize(("amount", "both"), [(70, "900.00"), (900, "900.00"), (901, "901.00")])
+def test_while_a_letter_and_its_replacement_both_run_the_larger_counts(amount, both):
+    story = play(f"{LETTER}{NEW} expires=2027-03-31 amount={amount}", "2026-09-12")
+    assert story.figures("collateral", at="2026-09-11T23:59:59") == both
+    assert story.figures("collateral") == f"{amount}.00"
     assert renewals(story) == []
+
+
+def test_of_a_chain_of_replacements_only_the_largest_counts():
+    third = "2026-08-04 collateral.lodged collateral=T kind=letter_of_credit amount=80 replaces=N"
+    story = play(f"{LETTER}{NEW}\n{third}", "2026-09-12")
+    assert story.figures("collateral", at="2026-08-05") == "900.00"
+    assert story.figures("collateral") == "80.00"
+
+
+@pytest.mark.parametrize(("expires", "chased"), [("2027-03-10", 1), ("2027-03-11", 0)])
+def test_only_a_replacement_that_runs_six_months_beyond_the_letter_is_a_renewal(expires, chased):
+    story = play(f"{LETTER}{NEW} expires={expires}", "2026-09-12")
+    assert renewals(story) == [("L", "08-27T09:00")] * chased
 
 
 def test_an_ineligible_replacement_is_no_renewal():
@@ -219,3 +252,62 @@ def test_after_termination_everything_is_released_once_nothing_is_owed():
     assert answers(story) == [
         *("160132.19 is still owed (3.11)", "0.01 is still owed (3.11)", "50000.00")
     ]
+
+
+@pytest.mark.parametrize(
+    ("prepaid", "amount", "granted"),
+    [(0, "375000", True), (0, "375000.01", False), (125000, "500000", True)],
+)
+def test_after_termination_what_remains_must_cover_charges_not_yet_billed(prepaid, amount, granted):
+    # 420,000 x 15/28 = 225,000, of which the allowance covers 100,000.
+    story = play(
+        f"""{GB}
+        2026-02-02 collateral.lodged collateral=C kind=cash amount=500000
+        2026-02-02 invoice.issued invoice=A amount=420000 due=2026-02-16
+        2026-02-16 payment.received amount={420000 + prepaid}
+        2026-03-02 agreement.terminated
+        2026-03-03 collateral.release_requested collateral=C amount={amount}
+        """,
+        "2026-03-04",
+    )
+    assert len(story.notices("release_approved" if granted else "release_refused")) == 1
+
+
+def test_a_release_is_decided_after_the_cure_of_its_instant_and_cannot_undo_it():
+    story = play(
+        f"""{HELD}
+        2026-06-02 invoice.issued invoice=B amount=50000 due=2026-06-26
+        2026-06-04T10:00 payment.received amount=50000
+        2026-06-04T10:00 collateral.release_requested collateral=C amount=30000
+        """,
+        "2026-06-20",
+    )
+    assert (answers(story), story.entered("cover_default")) == (["30000.00"], [])
+    assert story.figures("cover", "indebtedness_ratio") == ("warned", "91.67")
+
+
+@pytest.mark.parametrize(
+    ("amount", "meanwhile", "answer"),
+    [
+        (30000, "", "30000.00"),
+        (30000, "invoice.issued invoice=B amount=20000 due=2026-06-26", "the ratio would not"),
+        (30000, "invoice.issued invoice=B amount=1 due=2026-06-04", "the user is in Payment"),
+        (50000, "payment.received amount=110000", "on the date of the request, the ratio"),
+    ],
+)
+def test_a_late_request_must_pass_both_on_its_date_and_when_recorded(amount, meanwhile, answer):
+    late = f"collateral.release_requested collateral=C amount={amount} recorded_at=2026-06-10"
+    story = play(f"{HELD}2026-06-02 {late}\n{meanwhile and '2026-06-03'} {meanwhile}", "2026-06-11")
+    assert [given[: len(answer)] for given in answers(story)] == [answer]
+    assert story.figures("collateral", at="2026-06-09T23:59") == "50000.00"
+
+
+def test_a_request_and_its_return_may_both_be_recorded_late():
+    story = play(
+        f"""{HELD}
+        2026-06-02 collateral.release_requested collateral=C amount=30000 recorded_at=2026-06-10
+        2026-06-03 collateral.released collateral=C recorded_at=2026-06-10
+        """,
+        "2026-06-20",
+    )
+    assert (story.figures("collateral"), story.exceptions()) == ("20000.00", {})

@@ -32,11 +32,66 @@ def test_value_at_risk_is_undisputed_charges_plus_fifteen_days_less_prepayment()
         """,
         "2026-07-08",
     )
-    # 9,000 x 15/30 = 4,500, whatever is disputed or credited.
+    # 9,000 x 15/30 = 4,500, whatever is disputed. The credit takes 500 off that too.
     days = ["06-30T23:59:59", "07-01", "07-02", "07-03", "07-06", "07-07"]
     assert [story.figures("value_at_risk", at=f"2026-{day}") for day in days] == [
-        *("9000.00", "13500.00", "11500.00", "10500.00", "3000.00", "0.00")
+        *("9000.00", "13500.00", "11500.00", "10000.00", "2500.00", "0.00")
     ]
+
+
+@pytest.mark.parametrize(
+    ("lines", "net"),
+    [
+        ("06-10 credit_note.issued amount=2000", 4000),
+        ("06-10 credit_note.issued amount=2000 invoice=A", 4000),
+        ("06-10 credit_note.issued amount=9000", 0),
+        ("06-10 credit_note.issued amount=2000 invoice=X", 6000),
+        ("05-29 credit_note.issued amount=2000", 6000),
+        ("07-02 credit_note.issued amount=2000", 4000),
+        (
+            "07-01 credit_note.issued amount=2000;"
+            " 07-02 invoice.issued invoice=B amount=1500 due=2026-12-01",
+            5500,
+        ),
+        ("06-10 invoice.disputed invoice=A amount=2000", 6000),
+        ("06-10 invoice.disputed invoice=X; 06-11 dispute.resolved invoice=X outcome=upheld", 6000),
+        (
+            "06-10 invoice.disputed invoice=A amount=2000;"
+            " 07-02 dispute.resolved invoice=A outcome=upheld",
+            4000,
+        ),
+        (
+            "06-10 invoice.disputed invoice=A amount=2000;"
+            " 06-11 dispute.resolved invoice=A outcome=rejected",
+            6000,
+        ),
+        (
+            "06-10 invoice.disputed invoice=A amount=2000;"
+            " 06-11 dispute.resolved invoice=A outcome=upheld;"
+            " 07-02 credit_note.issued invoice=A amount=2500",
+            3500,
+        ),
+        (
+            "06-10 invoice.disputed invoice=A amount=2000;"
+            " 06-11 credit_note.issued invoice=A amount=1500;"
+            " 06-12 dispute.resolved invoice=A outcome=upheld",
+            4000,
+        ),
+    ],
+)
+@pytest.mark.parametrize("basis", ["net", "gross"])
+def test_the_fifteen_days_value_is_net_of_credits_and_upheld_disputes(lines, net, basis):
+    billed = f"""{GB}
+        2026-01-05 parameter.set name=value_basis value={basis}
+        2026-06-01 invoice.issued invoice=A amount=6000 due=2026-12-01
+        2026-06-01 invoice.issued invoice=X amount=9000 due=2026-12-02 category=other
+    """
+    book = play(
+        billed + "\n".join(f"2026-{n.strip()}" for n in lines.split(";")), "2026-07-03"
+    ).book
+    (at_risk,) = (f for f in book.explain("acme").figures if f.name == "value_at_risk")
+    (value,) = (part.value for part in at_risk.parts if part.name == "fifteen_days_value")
+    assert value == f"{(net if basis == 'net' else 6000) * 15 / 30:.2f}"
 
 
 @pytest.mark.parametrize(
@@ -249,7 +304,7 @@ def test_the_ratio_is_value_at_risk_over_allowance_plus_collateral():
     )
 
 
-@pytest.mark.parametrize(("owed", "cover"), [("0", "normal"), ("0.01", "breached")])
+@pytest.mark.parametrize(("owed", "cover"), [("0", "normal"), ("0.01", "top_up_due")])
 def test_a_zero_credit_limit_is_above_every_threshold_unless_nothing_is_at_risk(owed, cover):
     story = play(
         f"""{GB}

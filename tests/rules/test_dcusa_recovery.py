@@ -43,7 +43,7 @@ COVERED = f"""{GB}
     2026-06-01 collateral.lodged collateral=O kind=other amount=60000 effectiveness=50
     2026-06-01 guarantee.lodged guarantee=G provider=parent amount=50000
     2026-06-01 collateral.lodged collateral=L kind=letter_of_credit amount=4000
-    2026-06-01 collateral.lodged collateral=X kind=letter_of_credit amount=7 bank_rating=B
+    2026-05-29 collateral.lodged collateral=X kind=letter_of_credit amount=7 bank_rating=B
     2026-06-01 collateral.lodged collateral=C kind=cash amount=300
     2026-06-01 collateral.lodged collateral=E kind=escrow amount=20
     2026-06-01 payable.recorded amount=1
@@ -54,6 +54,7 @@ ORDER = [
     ("escrow", "4.2(b)", "20.00"),
     ("cash", "4.2(b)", "300.00"),
     ("letter_of_credit", "4.2(c)", "4000.00"),
+    ("letter_of_credit", "4.2(c)", "7.00"),
     ("guarantee", "4.2(d)", "50000.00"),
 ]
 
@@ -66,10 +67,10 @@ def draws(story):
     ("overdue", "taken", "left"),
     [
         (321, ORDER[:3], ("34000.00", "50000.00", "8.00", "current")),
-        (54321, ORDER, ("30000.00", "0.00", "8.00", "current")),
-        (64321, [*ORDER, ("other", "4.2(e)", "10000.00")], ("25000.00", "0.00", "8.00", "current")),
+        (54328, ORDER, ("30000.00", "0.00", "8.00", "current")),
+        (64328, [*ORDER, ("other", "4.2(e)", "10000.00")], ("25000.00", "0.00", "8.00", "current")),
         (
-            114421,
+            114428,
             [*ORDER, ("other", "4.2(e)", "60000.00")],
             ("0.00", "0.00", "108.00", "payment_default"),
         ),
@@ -88,7 +89,7 @@ def test_recovery_pays_what_is_overdue_in_the_order_of_4_2(overdue, taken, left)
     assert story.notices("draw") == ["2026-06-04T12:00"]
 
 
-def test_a_draw_that_leaves_the_user_over_its_limit_starts_a_breach():
+def test_a_draw_that_leaves_the_user_over_its_limit_asks_for_a_top_up():
     story = play(
         GB
         + """
@@ -99,10 +100,63 @@ def test_a_draw_that_leaves_the_user_over_its_limit_starts_a_breach():
         """,
         "2026-06-05",
     )
-    assert story.entered("breached") == ["2026-06-04T12:00"]
+    assert (story.notices("top_up"), story.entered("breached")) == (["2026-06-04T12:00"], [])
 
 
-def test_after_termination_everything_unpaid_is_recoverable_due_or_not_disputed_or_not():
+@pytest.mark.parametrize(("rulebook", "doubt"), [("dcusa", ""), ("unc0112", "enforceable=false")])
+def test_every_outstanding_guarantee_is_drawn_the_one_that_stands_first(rulebook, doubt):
+    story = play(
+        f"""{GB}
+        2026-02-02 guarantee.lodged guarantee=oldest provider=p amount=10
+        2026-02-03 guarantee.lodged guarantee=doubted provider=p amount=10 {doubt}
+        2026-02-04 guarantee.lodged guarantee=expired provider=p amount=10 expires=2026-06-03
+        2026-02-05 guarantee.lodged guarantee=ended provider=p amount=10
+        2026-02-06 guarantee.lodged guarantee=newest provider=p amount=10
+        2026-02-09 guarantee.ended guarantee=ended
+        2026-06-01 invoice.issued invoice=A amount=90 due=2026-06-03
+        2026-06-04 recovery.ordered
+        """,
+        "2026-06-05",
+        rulebook,
+    )
+    drawn = [entry.figures["instrument"] for entry in story.book.log() if entry.kind == "draw"]
+    assert drawn == ["newest", "oldest"] + ["doubted"] * (not doubt)
+
+
+def test_what_has_expired_or_is_approved_for_release_is_not_drawn():
+    story = play(
+        GB
+        + """
+        2026-05-01 collateral.lodged collateral=old kind=cash amount=500 expires=2026-06-03
+        2026-05-01 collateral.lodged collateral=C kind=cash amount=100
+        2026-05-05 collateral.release_requested collateral=C amount=70
+        2026-06-01 invoice.issued invoice=A amount=90 due=2026-06-03
+        2026-06-04 recovery.ordered
+        """,
+        "2026-06-05",
+    )
+    assert draws(story) == [("cash", "4.2(b)", "30.00")]
+
+
+@pytest.mark.parametrize("again", ["", "2026-06-18 recovery.ordered recorded_at=2026-06-22"])
+def test_after_termination_cover_meets_interest_and_fees_once(again):
+    # Nine days on 50,000 at 11.75% are 144.86, and the fee is 100.
+    story = play(
+        f"""{GB}
+        2026-06-02T10:00 invoice.issued invoice=A amount=120000 due=2026-12-01
+        2026-06-17 agreement.terminated
+        2026-06-17 collateral.lodged collateral=C kind=cash amount=1000
+        2026-06-17 payment.received amount=120000
+        2026-06-19 recovery.ordered
+        {again}
+        """,
+        "2026-06-23",
+    )
+    assert draws(story) == [("cash", "5.1", "244.86")]
+    assert story.figures("charges_owed", "prepayment") == ("0.00", "0.00")
+
+
+def test_after_termination_all_that_is_undisputed_is_recoverable_due_or_not():
     story = play(
         GB
         + """
@@ -116,8 +170,8 @@ def test_after_termination_everything_unpaid_is_recoverable_due_or_not_disputed_
         """,
         "2026-06-05",
     )
-    assert draws(story) == [("cash", "5.1", "120.00")]
-    assert story.figures("unpaid", "collateral") == ("0.00", "880.00")
+    assert draws(story) == [("cash", "5.1", "100.00")]
+    assert story.figures("unpaid", "collateral") == ("20.00", "900.00")
     assert "nothing was overdue" in story.exceptions()["early"]
 
 

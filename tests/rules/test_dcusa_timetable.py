@@ -150,7 +150,7 @@ def test_a_cure_under_a_hold_drops_the_suspension():
     assert story.notices("mpas_suspension") == story.notices("mpas_reinstatement") == []
 
 
-def test_a_holiday_declared_or_cancelled_moves_a_pending_deadline():
+def test_a_declared_holiday_moves_a_stated_deadline_but_a_cancelled_one_does_not():
     story = play(
         BREACH
         + """
@@ -160,7 +160,114 @@ def test_a_holiday_declared_or_cancelled_moves_a_pending_deadline():
         "2026-06-16",
     )
     assert story.entered("cover_default") == ["2026-06-08T23:59"]
-    assert story.entered("mpas_suspended") == ["2026-06-13T09:00"]
+    assert story.entered("mpas_suspended") == ["2026-06-15T09:00"]
+
+
+@pytest.mark.parametrize(
+    ("line", "day_0", "day_5"),
+    [
+        ("06-04 parameter.set name=cure_days value=1", "05", "12"),
+        ("06-01 parameter.set name=cure_days value=1 recorded_at=2026-06-04", "05", "12"),
+        ("06-04 parameter.set name=cure_days value=3", "08", "15"),
+        ("06-09 parameter.set name=suspension_days value=1", "05", "12"),
+        ("06-09 parameter.set name=notice_time value=08:00", "05", "12"),
+        ("06-03 notice.received kind=breach", "05", "12"),
+        # The whole period that the notice stated runs from the later receipt.
+        (
+            "06-04 parameter.set name=cure_days value=1;06-05 notice.received kind=breach",
+            "09",
+            "16",
+        ),
+    ],
+)
+def test_a_notice_keeps_its_word(line, day_0, day_5):
+    story = play(BREACH + "\n".join(f"2026-{one}" for one in line.split(";")), "2026-06-20")
+    assert story.entered("cover_default") == [f"2026-06-{day_0}T23:59"]
+    assert story.entered("mpas_suspended") == [f"2026-06-{day_5}T09:00"]
+
+
+@pytest.mark.parametrize(
+    ("line", "starts"),
+    [
+        ("2026-06-10 notice.received kind=rav_change", "07-10"),
+        ("2026-06-03 parameter.set name=rav_notice_months value=1", "08-02"),
+    ],
+)
+def test_a_new_rav_waits_for_its_stated_day_and_a_month_from_real_receipt(line, starts):
+    months = 2 if "parameter" in line else 1
+    story = play(
+        f"""{GB}
+        2026-06-01 parameter.set name=rav_notice_months value={months}
+        2026-06-01 invoice.issued invoice=A amount=10000 due=2026-12-01
+        2026-06-02T10:00 rav.set amount=100
+        {line}
+        """,
+        "2026-08-10",
+    )
+    assert story.entered("top_up_due") == [f"2026-{starts}T00:00"]
+
+
+@pytest.mark.parametrize(
+    ("rulebook", "lines", "suspended"),
+    [
+        ("dcusa", "06-01 false", False),
+        ("dcusa", "06-11 false", False),
+        ("dcusa", "06-01 false;06-09 true", False),
+        ("dcusa", "06-01 false;06-05 true", True),
+        ("unc0112", "", False),
+        ("unc0112", "06-01 true", True),
+    ],
+)
+def test_suspension_needs_the_parameter_and_a_default_notice_that_named_it(
+    rulebook, lines, suspended
+):
+    chosen = (line.split() for line in lines.split(";") if line)
+    text = "".join(f"2026-{day} parameter.set name=suspends value={v}\n" for day, v in chosen)
+    story = play(BREACH + text, "2026-06-30", rulebook)
+    assert story.figures("cover") == ("mpas_suspended" if suspended else "cover_default")
+    assert story.notices("response_overdue") == ["2026-06-10T23:59"]
+
+
+@pytest.mark.parametrize(
+    ("late", "charged"),
+    [
+        ("invoice.issued invoice=B amount=500000 due=2027-12-01", ("5.15", "70.00")),
+        ("payment.received amount=6000", ("0.32", "40.00")),
+    ],
+)
+def test_an_event_recorded_after_the_cure_can_only_lower_its_interest_and_fee(late, charged):
+    # At 86,400 the shortfall is 8,000, for two days at 11.75%.
+    story = play(
+        f"""{BREACH}
+        2026-06-04 payment.received amount=33600
+        2026-06-10T10:00 collateral.lodged collateral=C kind=cash amount=8000
+        2026-06-05 {late} recorded_at=2026-06-15
+        """,
+        "2026-06-15",
+    )
+    assert story.figures("interest", "fees") == charged
+    (fees,) = (f for f in story.book.explain("acme").figures if f.name == "fees")
+    assert [part.value for part in fees.parts] == [charged[1]]
+
+
+def test_each_notice_waits_for_the_feed_to_reach_its_own_cause_and_no_further():
+    mornings = "".join(
+        f"2026-06-{day:02}T08:00 feed.completed feed=bank through=2026-06-{day - 1:02}\n"
+        for day in range(2, 15)
+    )
+    story = play(
+        f"{BREACH}2026-06-01 parameter.set name=wait_for value=bank\n{mornings}", "2026-06-15"
+    )
+    assert [(n.kind, f"{n.issued_at:%dT%H:%M}") for n in story.book.notices()] == [
+        *(("breach", "03T09:00"), ("cover_default", "08T09:00")),
+        *(("response_overdue", "11T08:00"), ("mpas_suspension", "12T09:00")),
+    ]
+
+
+@pytest.mark.parametrize(("credit", "goes"), [("39999.99", True), ("40000", False)])
+def test_a_notice_of_breach_waits_for_an_unplaced_credit_that_would_cure(credit, goes):
+    unplaced = f"2026-06-02T12:00 payment.received user=null reference=unclear amount={credit}"
+    assert len(play(BREACH + unplaced, "2026-06-04").notices("breach")) == goes
 
 
 @pytest.mark.parametrize(("region", "breached"), [("ENG", "08-03T10:00"), ("SCT", "08-04T00:00")])
@@ -210,18 +317,6 @@ def test_a_limit_agreed_below_80_is_that_users_cure_level_too(amount, cover, sho
     )
     assert story.figures("cover", "shortfall") == (cover, shortfall)
     assert story.figures("ratio_limit", user="other", at="2026-06-01") == "100.00"
-
-
-def test_a_breach_from_lost_collateral_runs_the_same_timetable_and_the_log_names_it():
-    story = play(
-        BREACH
-        + "2026-06-01 collateral.lodged collateral=C kind=cash amount=50000 expires=2026-06-08",
-        "2026-06-15",
-    )
-    breach = story.book.log("acme")[0]
-    assert (breach.to, breach.cause) == ("breached", "deadline collateral_expiry C")
-    assert story.notices("breach") == ["2026-06-10T09:00"]
-    assert story.entered("cover_default") == ["2026-06-12T23:59"]
 
 
 def test_interest_runs_from_day_1_on_each_days_last_shortfall_and_outlives_the_cure():

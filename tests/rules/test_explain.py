@@ -133,7 +133,7 @@ def test_interest_and_fees_show_the_days_and_the_shortfall_behind_them(gb):
         ("value_at_risk/unpaid charges/invoice X", "700.00 does not count: no use-of-system"),
         ("collateral/collateral old", "expired at the end of 2026-07-05"),
         ("collateral/collateral weak", "its bank is rated BB"),
-        ("collateral/collateral next", "replaces L, and counts from 2027-01-01"),
+        ("collateral/collateral next", "replaces L, which is no smaller"),
         ("collateral/collateral cash", "2000.00 is approved for release"),
         ("collateral/collateral bond", "50% effective"),
         ("credit_allowance/guarantee ended", "does not count: it has ended"),

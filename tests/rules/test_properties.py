@@ -36,7 +36,8 @@ def opening(rulebook):
     lines = (
         f"2026-01-05 {e.format(u)}\n" for u in USERS[1:] for e in ("user.registered user={}", each)
     )
-    return (AUSTRIA if rulebook == "agcs" else GB) + "".join(lines)
+    suspends = "2026-01-05 parameter.set name=suspends value=true\n"
+    return (AUSTRIA if rulebook == "agcs" else GB + suspends) + "".join(lines)
 
 
 def money_event(rng, rulebook, n, at, invoices):
@@ -124,6 +125,7 @@ def test_money_is_conserved_through_allocation_recovery_and_mutualisation(rulebo
             event["id"]: event["user"] for event in book.journal(types=["recovery.ordered"])
         }
         clauses |= {draw.clause for draw in draws}
+        repaid = owed_back = 0
         for user in USERS:
 
             def total(*types, user=user, book=book):
@@ -135,13 +137,22 @@ def test_money_is_conserved_through_allocation_recovery_and_mutualisation(rulebo
             status = book.status(user)
             recovered = drawn(d for d in draws if ordered_for[d.events[0]] == user)
             received = total("payment.received", "credit_note.issued") + recovered
-            assert status.unpaid - status.prepayment == total("invoice.issued") - received, seed
+            # What others bore is owed to them, and what of it is not owed now has been repaid.
+            borne = drawn(d for d in draws if ordered_for[d.events[0]] == user != d.user)
+            own_repaid = borne - status.figures.get("mutualised", 0)
+            owing = total("invoice.issued") - received + own_repaid
+            assert status.unpaid - status.prepayment == owing, seed
             given_up = drawn(d for d in draws if d.user == user)
             lodged = total("collateral.lodged", "payable.recorded")
-            assert status.collateral + status.payables == lodged - given_up, seed
+            own_owed_back = status.collateral + status.payables - (lodged - given_up)
+            assert 0 <= own_owed_back <= given_up * (rulebook == "agcs"), seed
+            repaid, owed_back = repaid + own_repaid, owed_back + own_owed_back
             assert min(status.unpaid, status.prepayment, status.collateral, status.payables) >= 0
+        assert repaid == owed_back, seed
     wanted = (
-        {"6.1(a)", "6.1(b)"} if rulebook == "agcs" else {"4.2(a)", "4.2(b)", "4.2(c)", "4.2(e)"}
+        {"5.2(b)", "6.1(a)", "6.1(b)"}
+        if rulebook == "agcs"
+        else {"4.2(a)", "4.2(b)", "4.2(c)", "4.2(e)"}
     )
     assert clauses == wanted, "the histories must reach every source"
 
@@ -189,7 +200,7 @@ def test_guarantees_never_exceed_the_providers_entitlement(seed):
 
 @pytest.mark.parametrize("rulebook", RULEBOOKS)
 def test_lodging_the_shown_shortfall_in_cash_always_cures(rulebook):
-    short = {"breached", "cover_default", "mpas_suspended", "margin_call", "grace"}
+    short = {"breached", "cover_default", "mpas_suspended", "top_up_due", "margin_call", "grace"}
     cured = set()
     for seed in SEEDS:
         text, rng = history(seed, rulebook, cover=True), Random(seed)

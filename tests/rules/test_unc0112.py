@@ -70,13 +70,13 @@ def test_a_provider_abroad_needs_a_legal_opinion_and_a_country_rating_on_file():
     check(tell(f"{lodged} legal_opinion=true\n{withdrawn}"), "FR has no rating on file")
 
 
-def test_a_downgrade_of_the_country_breaches_the_user_at_once():
+def test_a_downgrade_of_the_country_asks_for_a_top_up_at_once():
     story = tell(f"""
         2026-06-01 {LODGE}
         2026-06-01 invoice.issued invoice=A amount=150000 due=2026-06-30
         2026-06-09T10:00 sovereign_rating.set country=GB agency=sp rating=A-
     """)
-    assert story.entered("breached") == ["2026-06-09T10:00"]
+    assert story.entered("top_up_due") == ["2026-06-09T10:00"]
 
 
 @pytest.mark.parametrize(

@@ -81,10 +81,12 @@ def test_a_gb_book_of_format_1_reads_and_runs_on(restore, database, rulebook):
 
         # The default was told on Tuesday 10 March, so Day+5 is Monday 16 March.
         take(book, clock, [("2026-03-16T08:59", []), ("2026-03-16T09:00", [])])
-        assert moves(book)[-1] == ("mpas_suspended", "2026-03-16T09:00")
+        # A gas book takes the new default with its upgrade, and suspends nobody from then.
+        suspended = rulebook == "dcusa"
+        assert (moves(book)[-1] == ("mpas_suspended", "2026-03-16T09:00")) == suspended
         book.submit(payment("late", 40000, "2026-03-13T12:00"))
         assert book.status("acme").cover == "warned"  # 80,000 is 75.5%: cured, and over 68%
-        assert "withdrawal" in [kind for kind, at in told(book) if at == "2026-03-16T09:00"]
+        assert (("withdrawal", "2026-03-16T09:00") in told(book)) == suspended
         assert book.verify(head).findings == []
 
 
@@ -100,10 +102,10 @@ def test_an_austrian_book_of_format_1_reads_and_runs_on(restore, database):
         assert status.shortfall == Decimal("30000.10")
         assert ("replenishment", "2026-02-23T10:00") in told(book)
 
-        # It is due at the end of the next banking day. 72 hours of grace follow the reminder.
-        take(book, clock, [("2026-02-24T23:59:59", []), ("2026-02-27T23:59:59", [])])
+        # The reminder now follows on the second banking day, and then 72 hours of grace.
+        take(book, clock, [("2026-02-25T11:00", []), ("2026-02-28T11:00", [])])
         assert moves(book)[-2:] == [
-            ("grace", "2026-02-24T23:59"),
-            ("terminated", "2026-02-27T23:59"),
+            ("grace", "2026-02-25T11:00"),
+            ("terminated", "2026-02-28T11:00"),
         ]
         assert book.verify(head).findings == []
