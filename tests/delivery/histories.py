@@ -18,6 +18,10 @@ EVERY_GB_NOTICE = (
     2026-05-05T10:00 rav.set amount=24000000
     2026-06-01T10:00 invoice.issued id=typo invoice=INV-3 amount=80000 due=2026-06-30
     2026-06-01T12:00 event.voided event=typo
+    2026-08-03 collateral.lodged collateral=L2 kind=letter_of_credit amount=9 bank_rating=BB
+    2026-08-03T10:00 invoice.issued invoice=INV-4 amount=10000 due=2026-08-28
+    2026-08-04T10:00 rating.set party=acme agency=sp rating=B
+    2026-01-05 parameter.set name=suspends value=true
     """
 )
 
@@ -32,6 +36,7 @@ EVERY_AUSTRIAN_NOTICE = (
     2026-02-19T10:00 recovery.ordered
     2026-02-20T10:00 collateral.lodged collateral=E kind=cash amount=30000
     2026-03-02T10:00 position.observed amount=102000 days=34
+    2026-03-03T10:00 collateral.lodged collateral=G kind=bank_guarantee amount=9 rated=false
     """
 )
 

@@ -1,3 +1,4 @@
+import re
 from functools import cache
 
 import pytest
@@ -52,7 +53,12 @@ SAYS = [
     ("dcusa", "rav_change", ["GBP 24,000,000.00", "Friday 5 June 2026"]),
     ("dcusa", "release_approved", ["GBP 2,000.00 of collateral Deposit"]),
     ("dcusa", "release_refused", ["GBP 15,000.00", "only GBP 10,000.00"]),
-    ("dcusa", "renewal", ["Letter of Credit L1", "the end of Friday 31 July 2026 (23:59 BST)"]),
+    ("dcusa", "renewal", ["Letter of Credit L1", "after the end of Friday 31 July 2026"]),
+    ("dcusa", "renewal", ["due by the end of Friday 17 July 2026", "Sunday 31 January 2027"]),
+    ("dcusa", "breach", ["because the Value at Risk rose"]),
+    ("dcusa", "top_up", ["because the Credit Allowance fell", "L2: its bank is rated BB"]),
+    ("dcusa", "collateral_ineligible", ["L2 of GBP 9.00", "its bank is rated BB"]),
+    ("agcs", "collateral_ineligible", ["G of EUR 9.00", "the bank is unrated"]),
     ("dcusa", "payment_default", ["GBP 10,000.00 from cash Deposit, then GBP 5,000.00 from"]),
     ("dcusa", "draw", ["drawn GBP 15,000.00"]),
     ("dcusa", "withdrawal", ["warning notice that we issued at 10:00 BST on Monday 1 June 2026"]),
@@ -75,8 +81,32 @@ def test_a_ratio_that_does_not_exist_is_explained():
         GB + "2026-03-02 rating.set party=acme agency=sp rating=null", "2026-03-13"
     ).book as book:
         bodies = {n.kind: render(book.message(n)).body for n in book.notices()}
-    assert "mpas_suspension" in bodies
+    assert "top_up" in bodies
     assert all("the Credit Limit is zero" in body for body in bodies.values())
+
+
+def test_no_gas_letter_speaks_of_electricity():
+    for message in first_of_each_kind("unc0112").values():
+        assert not re.search("MPAS|Metering|Master Reg|electric", "".join(render(message)))
+
+
+def test_where_nobody_is_suspended_no_letter_threatens_it():
+    with play(GB + BREACH, "2026-03-20", "unc0112").book as book:
+        bodies = {n.kind: render(book.message(n)).body for n in book.notices()}
+    assert list(bodies) == ["breach", "cover_default", "response_overdue"]
+    assert not any("suspen" in body for body in bodies.values())
+
+
+def test_a_letter_says_when_value_at_risk_is_pooled_and_names_no_other_user():
+    pool = """
+        2026-01-05 rating.set party=parent agency=sp rating=BBB+
+        2026-01-05 user.registered user=bee
+        2026-01-05 guarantee.lodged guarantee=G provider=parent
+        2026-01-05 guarantee.lodged guarantee=G provider=parent user=bee
+    """
+    with play(GB + pool + BREACH, "2026-03-04").book as book:
+        body = render(book.message(book.notices("bee")[0])).body
+    assert "pooled" in body and "Your own part is GBP 1,000.00" in body and "acme" not in body
 
 
 def test_a_requirement_says_if_a_forecast_price_was_used():

@@ -95,7 +95,7 @@ def test_a_draw_that_leaves_the_user_over_its_limit_asks_for_a_top_up():
         + """
         2026-06-01 collateral.lodged collateral=C kind=cash amount=50000
         2026-06-01 invoice.issued invoice=A amount=110000 due=2026-06-30
-        2026-06-01 invoice.issued invoice=B amount=40000 due=2026-06-03 category=other
+        2026-06-01 invoice.issued invoice=B amount=40001 due=2026-06-03 category=other
         2026-06-04T12:00 recovery.ordered
         """,
         "2026-06-05",

@@ -141,6 +141,8 @@ def test_money_is_conserved_through_allocation_recovery_and_mutualisation(rulebo
             borne = drawn(d for d in draws if ordered_for[d.events[0]] == user != d.user)
             own_repaid = borne - status.figures.get("mutualised", 0)
             owing = total("invoice.issued") - received + own_repaid
+            # After termination, money also meets interest and fees.
+            owing += status.interest + status.fees - status.charges_owed
             assert status.unpaid - status.prepayment == owing, seed
             given_up = drawn(d for d in draws if d.user == user)
             lodged = total("collateral.lodged", "payable.recorded")

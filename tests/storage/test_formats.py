@@ -86,7 +86,7 @@ def test_a_gb_book_of_format_1_reads_and_runs_on(restore, database, rulebook):
         assert (moves(book)[-1] == ("mpas_suspended", "2026-03-16T09:00")) == suspended
         book.submit(payment("late", 40000, "2026-03-13T12:00"))
         assert book.status("acme").cover == "warned"  # 80,000 is 75.5%: cured, and over 68%
-        assert (("withdrawal", "2026-03-16T09:00") in told(book)) == suspended
+        assert ("mpas_suspension" in [n.kind for n in book.notices() if n.withdrawn]) == suspended
         assert book.verify(head).findings == []
 
 
