@@ -35,7 +35,7 @@ def print_preview(preview: Preview) -> None:
         Row(
             [status.user, status.cover, *(w.figure(status[name], name) for name in figures)],
             preview.outlook(status),
-            "warning" if status.attention else None,
+            "warning" if preview.outlook(status) else None,
         )
         for status in preview.users
     ]

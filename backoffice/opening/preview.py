@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time
 from decimal import Decimal
+from functools import partial
 from hashlib import sha256
 from typing import Any
 
@@ -79,7 +80,7 @@ class Preview:
         if overdue := status.figures.get("overdue"):
             owed = w.money(overdue, self.rulebook.currency)
             lines.append(f"{w.label(status.payment)}: {owed} is overdue.")
-        if status.attention and status.next:
+        if status.cover != self.rulebook.machines[0].states[0] and status.next:
             lines.append(f"Next, {w.minute(status.next.at)}: {status.next.meaning}.")
         return lines
 
@@ -143,7 +144,7 @@ class Opening:
         at = max(start, self._clock() if self._clock else datetime.now(UTC)).astimezone(rules.zone)
         with Shelf(":memory:", clock=lambda: at, create=True) as shelf:
             book = self.accept(shelf)
-            users = book.users()
+            users = sorted(book.users(), key=partial(_gravity, rules), reverse=True)
             doubt_outcome(register, self._users, users, book.exceptions(), rules.currency)
             notices = [(notice.user, notice.kind) for notice in book.notices()]
             waiting = [(notice.user, notice.kind) for notice in book.to_send()]
@@ -177,6 +178,13 @@ class Opening:
         return shelf.new_book(
             name, self.rulebook.name, self._events, memos=self._memos, actor=actor
         )
+
+
+def _gravity(rulebook: AnyRulebook, status: Status) -> tuple[int, int]:
+    """`attention` would leave out what the bank has yet to confirm, which is most of it."""
+    cover, payment = rulebook.machines
+    stage = 0 if status.cover == "terminated" else cover.states.index(status.cover)
+    return stage, payment.states.index(status.payment)
 
 
 def _listed(notices: list[tuple[str, str]]) -> str:

@@ -105,6 +105,9 @@ class BookWorld(World[Parameters, Account]):
         move = table.place(account, to) if stated else table.drive(account, to)
         if to == table.states[0]:
             account.entered.pop(machine, None)
+        elif stated:
+            # The office found it so, and no feed has to confirm it.
+            account.entered[machine] = BEFORE_ALL, BEFORE_ALL
         elif table.states.index(to) > table.states.index(source):
             account.entered[machine] = account.entered.get(machine, (self.now,))[0], self.now
         cause, events = self._cause(account)

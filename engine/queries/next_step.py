@@ -83,7 +83,7 @@ def _standing_default(world: BookWorld, account: Account) -> Upcoming | None:
             )
             return Upcoming(
                 user=account.user,
-                at=world.calendar.local(account.entered[machine.name][0]),
+                at=world.calendar.local(max(account.entered[machine.name][0], world.cut_over)),
                 step=step,
                 subject=None,
                 meaning=meaning,

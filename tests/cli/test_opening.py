@@ -67,3 +67,5 @@ def test_the_sample_register_opens_with_its_totals_and_stages():
         assert str(sum(status.unpaid for status in users.values())) == "14549514.83"
         assert (users["REDW"].cover, users["TAMA"].cover) == ("breached", "cover_default")
         assert (users["YARR"].ratio_limit, book.notices()) == (80, [])
+        # The bank has not reported yet, but these stages are the office's own finding.
+        assert [status.user for status in book.users(needing_attention=True)] == ["TAMA", "REDW"]
