@@ -80,6 +80,17 @@ def test_an_amount_before_tax_is_not_taken_without_the_tax():
     assert invoices(file, "amount", **said("tax=")) == ["100.00"]
 
 
+def test_a_chosen_amount_stands_but_its_missing_tax_is_pointed_out():
+    file = f"{START},Amount,VAT\na,1,{DAYS},100,20\n"
+    assert invoices(file, "amount", **said("amount=Amount")) == ["100.00"]
+    assert "--map tax='VAT'" in reading(file, **said("amount=Amount")).notes[0]
+    assert invoices(file, "amount", **said("amount=Amount", "tax=VAT")) == ["120.00"]
+
+
+def test_a_field_that_is_in_doubt_is_not_shown_as_found():
+    assert "amount" not in reading(f"{START},Total,Amount\na,1,{DAYS},900,700\n").columns
+
+
 def test_lines_and_running_totals_are_told_from_the_invoices_amount():
     lines = f"{START},Amount,Total\na,1,{DAYS},30,100\na,1,{DAYS},70,100\n"
     assert invoices(lines, "amount") == ["100.00"]

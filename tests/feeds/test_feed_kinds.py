@@ -4,7 +4,7 @@ import io
 from decimal import Decimal
 
 import pytest
-from feeds.feed_files import DATA, HEADER, events, ingest, needs_data, new_book, only_fault
+from feeds.feed_files import DATA, HEADER, events, faults, ingest, needs_data, new_book, only_fault
 from feeds.test_feed_columns import reading, said
 
 from gridcover.backoffice.feeds import Options
@@ -215,3 +215,11 @@ def test_a_report_may_have_serial_dates_and_remarks_beside_its_headings():
     file = "Invoice,Date,Due,Amount,Remarks\nacme,,,,checked\n1,46083,46097,10,checked\n"
     registered, invoice = events(file)
     assert (registered.get("name"), invoice["user"], invoice["at"]) == (None, "acme", "2026-03-02")
+
+
+def test_a_month_or_a_region_above_the_rows_is_no_customer():
+    file = f"Party,Invoice,Date,Due,Amount\n{{}}\nacme,{ONE},10\n".format
+    assert "no column for the customer" in only_fault(file("March 2026")).cause
+    with new_book() as book:
+        ingest(book, OPEN)
+        assert {fault.line for fault in faults(file("North"), book=book)} == {2}

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 
 from ....rules import ZERO
@@ -98,8 +98,25 @@ AMOUNT = Field(
 )
 
 
-def tax_is_on_top(table: Table) -> bool:
-    """Whether the tax column is to be added to the amount. It refuses where nothing shows that."""
+def adds_tax(table: Table, chosen: Mapping[str, str]) -> bool:
+    """Whether the tax column is to be added to the amount. A person's own choice stands."""
+    on_top = _tax_is_on_top(table)
+    amount, tax = (table.title(table.columns[name]) for name in ("amount", "tax"))
+    if "amount" in chosen and "tax" not in chosen:
+        if on_top:
+            table.notes.append(f"{amount} seems to be before tax. To add it, give --map tax={tax}.")
+        return False
+    if on_top:
+        table.notes.append(f"{amount} is before tax, so {tax} is added to it.")
+    elif on_top is None and "amount" not in chosen:
+        table.refuse(
+            f"nothing shows whether {amount} includes {tax}. If it does, give --map"
+            f" amount={amount}; if not, --map line_amount={amount} --map tax={tax}"
+        )
+    return bool(on_top)
+
+
+def _tax_is_on_top(table: Table) -> bool | None:
     amount, tax = table.columns["amount"], table.columns["tax"]
     taxed = [(figure, levied) for figure, levied in _pairs(table, amount, tax) if levied]
     if not taxed or "%" in table.headers[tax] or table.keys[amount] in headers.WITH_TAX:
@@ -115,10 +132,5 @@ def tax_is_on_top(table: Table) -> bool:
     within = any(_is_tax_on(levied, figure - levied) for figure, levied in taxed)
     is_rate = all(levied / 100 in _TAX_RATES for _, levied in taxed) and not (on_top or within)
     whole = table.keys[amount] in headers.WHOLE_INVOICE | headers.LOCAL_AMOUNT
-    if on_top == within and not is_rate and (on_top or not whole):
-        figure, levied = table.title(amount), table.title(tax)
-        table.refuse(
-            f"nothing shows whether {figure} includes {levied}. If it does, give --map"
-            f" amount={figure}; if not, --map line_amount={figure} --map tax={levied}"
-        )
-    return on_top
+    doubtful = on_top == within and not is_rate and (on_top or not whole)
+    return None if doubtful else on_top

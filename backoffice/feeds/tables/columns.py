@@ -90,6 +90,7 @@ def _decide(table: Table, name: str, field: Field, found: list[int]) -> int | No
     else:
         left = [index for index in left if rank(index) == min(map(rank, left))]
     if len(left) > 1:
+        table.undecided.add(name)
         both = " and ".join(map(table.title, left))
         table.refuse(f"{both} could each be the {_said(name)}; name one with --map {name}=HEADER")
     return left[0]

@@ -32,6 +32,8 @@ class Export:
     """What each user owes by the ledger's own figures, where it gives them."""
     open_items: bool = False
     """Whether it lists invoices with no means to show them as paid."""
+    open_amounts: bool = False
+    """Whether an invoice's amount is only what is left of it, and so falls as it is paid."""
     former: dict[str, Mapping[str, object]] = field(default_factory=dict[str, Mapping[str, object]])
     """By id, what release 0.1.0 made of a row where that differs. A book that has it keeps it."""
     reading: Reading | None = None

@@ -36,7 +36,10 @@ def ungroup(table: Table) -> None:
         return
     filled = [column for column in named if any(row.cells[column] != "" for row in details)]
     if not filled:
-        _from_headings(table, named)
+        users = table.evidence.users.keys()
+        # Rows that name the book's users are grouped by something else, such as a region.
+        if not any(str(cell) in users and not str(cell).isdigit() for cell in details[0].cells):
+            _from_headings(table, named)
     elif any(row.cells[filled[0]] == "" for row in table.rows) or age_columns(table):
         _beside_rows(table, filled)
 
@@ -61,6 +64,11 @@ def _heading(row: Row) -> list[str]:
     return said[:2]
 
 
+def _is_period(heading: str) -> bool:
+    aged = _AGE(heading) and not heading.isdigit()
+    return bool(aged or is_date(f"1 {heading}") or is_date(f"1 {heading} 2000"))
+
+
 def _from_headings(table: Table, empty: list[int]) -> None:
     rows, current, is_detail = table.rows, list[str](), table.is_dated
     if is_detail(rows[0]) and table.titles and table.repeats_header:
@@ -72,7 +80,7 @@ def _from_headings(table: Table, empty: list[int]) -> None:
             kept.append((row, current))
         elif following and is_detail(following) and (heading := _heading(row)):
             # A customer may be called Total; a total is never followed by a row of its own.
-            current = [] if _AGE(heading[0]) and not heading[0].isdigit() else heading
+            current = [] if _is_period(heading[0]) else heading
             headings.append(row)
         else:
             kept.append((row, []))

@@ -46,6 +46,9 @@ def ledger_export(table: Table) -> Export:
     export = _export(table, found)
     export.balances = {} if table.faults else balances
     shows_payment = "settled" in table.columns or any(d.kind == "receipt" for d in found)
+    amount = table.keys[table.columns["amount"]] if "amount" in table.columns else ""
+    aged = bool(age_columns(table)) and not table.columns.keys() & {"paid", "outstanding"}
+    export.open_amounts = aged or amount in headers.LEDGER["outstanding"]
     export.open_items = not shows_payment and any(d.kind == "invoice" for d in found)
     return export
 

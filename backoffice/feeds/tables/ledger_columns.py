@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from ....rules import ZERO, quoted
 from .. import ids
 from . import dates, headers
-from .amount_columns import AMOUNT, tax_is_on_top
+from .amount_columns import AMOUNT, adds_tax
 from .cells import Row, word
 from .columns import DATES, FILLED, NUMBERS, Field, Verdict, assign, preferring, require
 from .customer_column import customer_field, name_column
@@ -169,10 +169,7 @@ def _settle_amount(table: Table, chosen: dict[str, str], free: set[int]) -> None
         if "type" not in columns and not any((figure or 0) < 0 for figure in figures):
             del columns["amount"]
     if "amount" in columns:
-        on_top = "tax" in columns and "amount" not in chosen and tax_is_on_top(table)
-        if on_top:
-            tax, amount = (table.title(columns[name]) for name in ("tax", "amount"))
-            table.notes.append(f"{amount} is before tax, so {tax} is added to it.")
+        on_top = "tax" in columns and adds_tax(table, chosen)
         _unread(table, "debit", "credit", *(f for f in LINE_FIELDS if f != "tax" or not on_top))
         if table.keys[columns["amount"]] in headers.LOCAL_AMOUNT and "currency" not in chosen:
             columns.pop("currency", None)

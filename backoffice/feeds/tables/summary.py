@@ -25,7 +25,8 @@ def summary(table: Table, kind: Kind, export: Export) -> Reading:
         next((str(row.cells[index]) for row in table.rows if row.cells[index] != ""), "")
         for index in range(len(table.headers))
     ]
-    read = {*table.columns.values(), *(i for more in table.also.values() for i in more)}
+    columns = {f: index for f, index in table.columns.items() if f not in table.undecided}
+    read = {*columns.values(), *(i for more in table.also.values() for i in more)}
     names = [header or f"column {n}" for n, header in enumerate(table.headers, 1)]
     fields = kind.fields(table)
     rows = (*export.registrations, *export.given, *export.derived)
@@ -36,7 +37,7 @@ def summary(table: Table, kind: Kind, export: Export) -> Reading:
         table.validator.rulebook.currency,
         headers=table.headers,
         examples=examples,
-        columns={name: names[table.columns[name]] for name in fields if name in table.columns},
+        columns={name: names[columns[name]] for name in fields if name in columns},
         also={name: [names[index] for index in more] for name, more in table.also.items() if more},
         unread=[name for i, name in enumerate(names) if examples[i] and i not in read],
         left_out={why: sorted(lines) for why, lines in table.left_out.items()},

@@ -106,6 +106,8 @@ class Table:
         self.columns: dict[str, int] = {}
         self.also: dict[str, list[int]] = {}
         """Further columns that are read together with a field's own."""
+        self.undecided: set[str] = set()
+        """Fields whose column is only a stand-in, in a table that is refused."""
         self.notes: list[str] = []
         self.left_out: dict[str, list[int]] = {}
         self._told: set[tuple[int | None, str | None]] = set()
