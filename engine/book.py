@@ -114,6 +114,7 @@ class Book(BookReader):
         """Opens a book at a path, a URL or a host's SQLAlchemy engine. Given `rulebook`, makes it.
 
         Once a book is written with `channels`, its clocks wait for delivery, whoever writes next.
+        On a host's `Connection`, each write is part of the host's transaction.
         """
         _check_name(name)
         if rulebook is not None:
@@ -191,7 +192,6 @@ class Book(BookReader):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    @gc_paused()
     def submit(
         self, events: Iterable[Input] | Input, *, partial: bool = False, actor: str | None = None
     ) -> Receipt:
@@ -202,7 +202,8 @@ class Book(BookReader):
         """
         unit = self._unit
         malformed: list[Fault] = []
-        admitted = list(admit(unit.loaded.validator, events, malformed))
+        with gc_paused():
+            admitted = list(admit(unit.loaded.validator, events, malformed))
         check_actor(actor)
 
         def record(draft: Draft) -> Receipt:

@@ -6,6 +6,7 @@ from functools import partial
 from typing import TypeAlias, TypeVar
 
 from ..schedules import Instant
+from .model.errors import GridcoverError
 from .notices import archive, outbox
 from .notices.letters import Channel, LetterChannel
 from .notices.sending import Carried, Outage, Round
@@ -36,6 +37,11 @@ class Sender:
 
     def deliver(self, stop: Callable[[], bool], wait: bool) -> int:
         unit, sent = self._unit, 0
+        if self._channels and unit.database.joined is not None:
+            raise GridcoverError(
+                "a notice cannot be taken back if the host's transaction is rolled back;"
+                " deliver from a book that is opened on the engine"
+            )
         # A server that asked for a pause has it from new messages too.
         now = unit.wall_time()
         self._down = {name: out for name, out in self._down.copy().items() if out.until > now}

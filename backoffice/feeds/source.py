@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, Literal, TextIO, cast
 
+from ...engine import is_database
 from . import limits
 from .limits import Unreadable
 from .text import decoded, encoding_of, opening
@@ -47,6 +48,8 @@ class Source:
 def identify(name: str, content: Path | BinaryIO, chosen: str | None, kept: ExitStack) -> Source:
     """A pipe is copied to a temporary file, which lasts as long as `kept`."""
     if isinstance(content, Path):
+        if is_database(content):
+            raise Unreadable("is part of a database, not a feed")
         if not content.is_file():
             with content.open("rb") as pipe:
                 content = _spooled(pipe, kept)

@@ -13,7 +13,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from ...engine import Book, Refused, StorageError
+from ...engine import Book, GridcoverError, Refused, StorageError, is_database
 from ...rules import EventValidator, Fault, Sourced
 from ..people import Person, record
 from .batch import load
@@ -69,6 +69,12 @@ class Watcher:
         quiet: float = 2.0,
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
+        for path in sorted(folder.iterdir()) if folder.is_dir() else ():
+            if is_database(path, open_here=True):
+                raise GridcoverError(
+                    f"{folder} holds the database file {path.name}, so it cannot be watched;"
+                    " give the feeds a folder of their own"
+                )
         self._folder, self._book, self._options = folder, book, options or Options()
         self._quiet, self._clock = quiet, clock
         self._seen: dict[Path, tuple[_State, float]] = {}
@@ -109,14 +115,22 @@ class Watcher:
         ready = [
             (path, state)
             for path, (state, since) in self._seen.items()
-            if now - since >= self._quiet and _finished(path, now - since >= 5 * self._quiet)
+            if now - since >= self._quiet
+            and self._may_open(path)
+            and _finished(path, now - since >= 5 * self._quiet)
         ]
         # Statements go last, so that their credits find the invoices dropped with them.
         last = {path for path, _ in ready if len(ready) > 1 and self._is_statement(path)}
         return sorted(ready, key=lambda item: (item[0] in last, item[1], item[0]))
 
+    def _may_open(self, path: Path) -> bool:
+        if is_database(path):
+            self._warn(f"{path} is part of a database, and is left alone")
+            return False
+        return True
+
     def _is_statement(self, path: Path) -> bool:
-        with suppress(Unreadable, OSError, UnicodeError), ExitStack() as kept:
+        with suppress(Unreadable, OSError, UnicodeError, MemoryError), ExitStack() as kept:
             source = identify(path.name, path, self._options.encoding, kept)
             if source.format in ("delimited", "xlsx"):
                 validator = EventValidator(self._book.rulebook)
@@ -133,8 +147,10 @@ class Watcher:
             if receipt.proposal:
                 lines.append(f"{receipt.proposed} held for two people, as {receipt.proposal}")
                 _log.warning("%s: %s; see `gridcover proposals list`", path.name, lines[-1])
-        except Refused as refused:
-            recorded, duplicates, faults = 0, 0, tuple(refused.faults)
+        except (Refused, MemoryError) as error:
+            recorded, duplicates = 0, 0
+            too_large = Fault("ran out of memory; split the file", None, path.name)
+            faults = error.faults if isinstance(error, Refused) else (too_large,)
             lines = [f"{path.name}: refused, nothing recorded", *map(str, faults)]
         lines += [line for one in readings for line in (one.heading(), *one.details())]
         folder = self._folder / ("failed" if faults else "done")

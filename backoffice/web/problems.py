@@ -23,6 +23,7 @@ FORESEEN = (
     GridcoverError,
     ClientDisconnect,
     FormParserError,
+    MemoryError,
 )
 
 _log = logging.getLogger("gridcover.web")
@@ -79,6 +80,8 @@ class Trouble:
             self.detail = "the database failed; it is safe to send the same request again"
         elif isinstance(error, GridcoverError):
             self.status = 409
+        elif isinstance(error, MemoryError):
+            self.status, self.detail = 503, "the server ran out of memory; send less at a time"
         elif isinstance(error, FormParserError):  # which older Starlettes let through
             self.status, self.detail = 400, "the form is garbled"
         elif isinstance(error, ClientDisconnect):

@@ -1,6 +1,7 @@
 """Finds a rulebook, and sets it up for the engine."""
 
 from collections.abc import Mapping
+from datetime import datetime, timedelta, tzinfo
 from functools import cache
 from hashlib import sha256
 from importlib.metadata import entry_points, version
@@ -85,7 +86,9 @@ class LoadedRulebook:
             self._stamp = (
                 f"gridcover {version('gridcover')},"
                 f" {self.rulebook.name} {self._release} revision {self.rulebook.revision},"
-                f" holidays {version('holidays')}, state {sha256(shape.encode()).hexdigest()[:8]}"
+                f" holidays {version('holidays')},"
+                f" tzdata {version('tzdata')} {_digest(_offsets(self.rulebook.zone))},"
+                f" state {_digest(shape)}"
             )
         return self._stamp
 
@@ -145,6 +148,21 @@ class LoadedRulebook:
 
     def event_as(self, row: Row, kind: type[E]) -> E:
         return cast(E, self.event(row))
+
+
+def _digest(text: str) -> str:
+    return sha256(text.encode()).hexdigest()[:8]
+
+
+def _offsets(zone: tzinfo) -> str:
+    """The days on which a zone's offset changes. The system's zone files go before tzdata's."""
+    changes: list[str] = []
+    noon, last, day = datetime(2000, 1, 1, 12, tzinfo=zone), None, timedelta(1)
+    while noon.year < 2060:
+        if (offset := noon.utcoffset()) != last:
+            changes.append(f"{noon.toordinal()} {offset}")
+        noon, last = noon + day, offset
+    return ",".join(changes)
 
 
 def body(event: Event) -> str:

@@ -33,15 +33,18 @@ def _same_as_any(path: Path, others: Iterable[Path]) -> bool:
     return False
 
 
-def is_database(path: str | os.PathLike[str]) -> bool:
+def is_database(path: str | os.PathLike[str], *, open_here: bool = False) -> bool:
     """Whether this is a file of an SQLite database, by whatever name or link.
 
-    One that this process has open as a book is known without being opened.
+    One that this process has open as a book is known without being opened. With `open_here`, no
+    other counts.
     """
     found = Path(os.path.realpath(path))
     ours = (Path(f"{file}{end}") for file in list(_in_use.values()) for end in ("", *_COMPANIONS))
     if _same_as_any(found, ours):
         return True
+    if open_here:
+        return False
     for end in _COMPANIONS:
         if found.name.endswith(end) and found.name != end:
             return is_database(found.with_name(found.name.removesuffix(end)))

@@ -23,8 +23,10 @@ from ..model.records import NoticeIssued, RulebookRevised, record_id, stamp
 from ..model.reports import Receipt
 from ..model.rows import Row
 from ..storage import hash_chains
-from ..storage.book_store import Head, Store, lock_head, read_head
+from ..storage.book_store import Head, Store, read_head
 from ..storage.draft import Draft
+from ..storage.forks import after_fork
+from ..storage.locks import lock_book
 from ..storage.transactions import Database
 from . import rebuild
 from .commit import save
@@ -34,6 +36,8 @@ T = TypeVar("T")
 Clock: TypeAlias = Callable[[], datetime]
 
 _LIVE = RunOptions(live=True)
+_BRIEFLY = 1.0
+"""Seconds for which a write that may not wait still lets another thread finish."""
 
 
 def system_clock() -> datetime:
@@ -62,12 +66,15 @@ class _CachedIndex:
         self._loaded = loaded
         self.index: JournalIndex | None = None
         self.seq = 0
+        self._book = 0
 
     def forget(self) -> None:
         self.index = None
 
     def current(self, store: Store) -> JournalIndex:
-        if self.index is None or self.seq > store.head.shared_seq:
+        # A book that was set back goes on under the same name and a new id.
+        if self.index is None or self.seq > store.head.shared_seq or self._book != store.book:
+            self._book = store.book
             self.index, self.seq = JournalIndex(self._loaded, store.head.began), 0
         if self.seq < store.head.shared_seq:
             for row in store.shared_rows(self.seq):
@@ -86,7 +93,11 @@ class UnitOfWork:
         self.name = name
         self._clock = clock
         self._delivers = delivers
-        self._writer, self._reader = _CachedIndex(loaded), _CachedIndex(loaded)
+        self._start_afresh()
+        after_fork(self._start_afresh)
+
+    def _start_afresh(self) -> None:
+        self._writer, self._reader = _CachedIndex(self.loaded), _CachedIndex(self.loaded)
         self._accounts: dict[str, Account] = {}
         self._states_seen = False
         self._kept_at: tuple[int, str] | None = None
@@ -149,7 +160,7 @@ class UnitOfWork:
                     try:
                         return run(draft, now)
                     finally:
-                        if any(row.shared for row in draft.rows):
+                        if self.database.joined or any(row.shared for row in draft.rows):
                             self._reader.forget()
 
         if apart:
@@ -163,7 +174,7 @@ class UnitOfWork:
         def on(connection: sa.Connection) -> tuple[T, Head] | None:
             # Memory is trusted again only after a commit.
             kept_at, self._kept_at = self._kept_at, None
-            head = lock_head(connection, self.name, wait=wait)
+            head = lock_book(connection, self.name, wait=wait)
             if head is None and not wait:
                 self._kept_at = kept_at
                 return None
@@ -173,15 +184,24 @@ class UnitOfWork:
                 self._writer.forget()
             if kept_at != (head.version, head.journal_hash):
                 self._accounts = {}
-            return work(Draft(store, self._writer.current(store), self._accounts)), head
+            with gc_paused():
+                return work(Draft(store, self._writer.current(store), self._accounts)), head
 
-        with self._writer.lock, localcontext(EXACT):
-            done = self.database.write(on)
+        # The thread that has it may itself be waiting for a writer that hangs.
+        if not (turn := self._writer.lock).acquire(timeout=-1 if wait else _BRIEFLY):
+            return None
+        try:
+            with localcontext(EXACT):
+                done = self.database.write(on)
             if done is None:
                 return None
             result, head = done
-            self._writer.seq, self._kept_at = head.shared_seq, (head.version, head.journal_hash)
+            # What was written in a host's transaction may yet be rolled back.
+            if not self.database.joined:
+                self._writer.seq, self._kept_at = head.shared_seq, (head.version, head.journal_hash)
             return result
+        finally:
+            turn.release()
 
     def begin_live(self, draft: Draft) -> Instant:
         """Readies a draft for a write on the real clock, and gives the time."""

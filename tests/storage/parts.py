@@ -88,6 +88,26 @@ def hung_worker(url, now):
         book.tick()
 
 
+def stopped_writer(url, now, events):
+    """Gets SIGSTOP between two rows of a pipelined batch."""
+    import psycopg
+
+    from gridcover.engine import Book
+
+    many = psycopg.Cursor.executemany
+
+    def stopping(rows):
+        psycopg.Cursor.executemany = many
+        yield from rows[:-1]
+        say("stopping")
+        os.kill(os.getpid(), signal.SIGSTOP)
+        yield rows[-1]
+
+    psycopg.Cursor.executemany = lambda cursor, sql, rows: many(cursor, sql, stopping(rows))
+    with Book.open(url, clock=lambda: london(now)) as book:
+        say(book.submit(events).recorded)
+
+
 def feeder(url, steps, size_limit=None):
     """Takes each step at its time and acknowledges it. A step with no events is a tick."""
     from gridcover.engine import Book, StorageError

@@ -51,7 +51,7 @@ class Server:
         except ImportError as error:
             raise Unavailable("psycopg is not installed") from error
         self._driver = psycopg
-        self.programs, self._identity = _programs(), _identity()
+        self.programs, self.identity = _programs(), _identity()
         # Not under pytest's folder, which only its owner may enter.
         self.folder = Path(tempfile.mkdtemp(prefix="gridcover-pg-"))
         self._process = None
@@ -59,8 +59,8 @@ class Server:
 
     def __enter__(self):
         try:
-            if self._identity:
-                os.chown(self.folder, self._identity["user"], self._identity["group"])
+            if self.identity:
+                os.chown(self.folder, self.identity["user"], self.identity["group"])
             options = [
                 "-D",
                 "data",
@@ -89,7 +89,7 @@ class Server:
         with (self.folder / "log").open("ab") as log:
             place = {"cwd": self.folder, "env": {"PATH": os.defpath}, "start_new_session": True}
             return subprocess.Popen(
-                command, stdout=log, stderr=log, **place, **self._identity, **options
+                command, stdout=log, stderr=log, **place, **self.identity, **options
             )
 
     def _log(self):

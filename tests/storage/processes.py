@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -37,6 +38,9 @@ class Process:
         said = [json.loads(line) for line in self._child.stdout]
         assert self._child.wait() == 0
         return said
+
+    def resume(self):
+        self._child.send_signal(signal.SIGCONT)
 
     def kill(self):
         """SIGKILL. Gives what it had said and was not yet heard."""

@@ -18,9 +18,11 @@ JSON_LINES = "application/x-ndjson", "application/jsonl"
 
 
 def posted_events(headers: Mapping[str, str], body: bytes) -> list[Sourced | Fault]:
-    if "ce-specversion" in headers:
-        return [*_unwrapped(partial(from_binary_cloudevent, headers, body), 1)]
     media = headers.get("content-type", "application/json").partition(";")[0].strip().lower()
+    # The media type decides the mode: a structured event may repeat its attributes as headers.
+    enveloped = media.startswith("application/cloudevents")
+    if "ce-specversion" in headers and not enveloped:
+        return [*_unwrapped(partial(from_binary_cloudevent, headers, body), 1)]
     if not (media == "application/json" or media.endswith("+json") or media in JSON_LINES):
         raise HTTPException(415, f"{quoted(media)} is not taken; send application/json")
     try:
@@ -36,7 +38,7 @@ def posted_events(headers: Mapping[str, str], body: bytes) -> list[Sourced | Fau
     else:
         whole = _parsed(text, None)
         values = cast(list[Any], whole) if isinstance(whole, list) else [whole]
-    enveloped, found = media.startswith("application/cloudevents"), list[Sourced | Fault]()
+    found: list[Sourced | Fault] = []
     for place, value in enumerate(values, 1):
         if isinstance(cast(object, value), dict) and (enveloped or "specversion" in value):
             found += _unwrapped(partial(from_cloudevent, value), place)
