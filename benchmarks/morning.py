@@ -31,11 +31,16 @@ class Console:
     def __init__(self, stack, users):
         path = stack.enter_context(scratch())
         self.live, self.payments = Live(path).load(events(users)), 0
+        for user in self.live.book.user_ids():
+            self.live.book.remember("contact", user, {"email": f"{user}@example.org"})
+        (config := path.with_name("config.toml")).write_text('[folder]\npath = "letters"')
         self.live.clock.follow({"at": NOW})
         self.live.book.tick()
         with Shelf(path) as shelf:
             token = shelf.tokens.create("bench")
-        self.client = TestClient(create_app(path, clock=self.live.clock, worker=False))
+        self.client = TestClient(
+            create_app(path, config=config, clock=self.live.clock, worker=False)
+        )
         self.first = seconds(lambda: self.client.post("/sign-in", data={"token": token}))
 
     def view(self):

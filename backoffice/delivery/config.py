@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...engine import Book, Channel, GridcoverError, Letter, Message
 from .addresses import Addresses
-from .contacts import AUTHORITY, contacts, copies_authority
+from .contacts import AUTHORITY, copies_authority
 from .folder import FolderChannel
 from .letters import Rendered, Templates
 from .settings import EVERYONE, BadSetting
@@ -81,21 +81,17 @@ def without_contact(book: Book, config: Path | None = None) -> list[str]:
     top = Section.load(config)
     top.read(_TOP)
     mailed, filed = _served(top, "smtp", _SMTP), _served(top, "folder", _FOLDER)
-    parties: list[tuple[str, str]] = []
-    if "authority" in mailed and copies_authority(book):
-        parties.append(("authority", AUTHORITY))
-    if "user" in (*mailed, *filed):
-        parties += (("user", user) for user in book.user_ids())
-    kept, addresses = contacts(book) if parties else {}, _all_addresses(top)
-    return [
-        key
-        for recipient, key in parties
-        if not (
-            kept.get(key, {}).get("email")
-            or addresses.configured(book.name, recipient, key)
-            or (recipient not in mailed and kept.get(key, {}).get("address"))
-        )
-    ]
+    found: list[str] = []
+    addresses, copied = _all_addresses(top), "authority" in mailed and copies_authority(book)
+    for recipient in ["authority"] * copied + ["user"] * ("user" in (*mailed, *filed)):
+        kept, posted = book.recall("contact"), recipient not in mailed
+        for key in book.user_ids() if recipient == "user" else [AUTHORITY]:
+            contact = key in kept and kept[key].value
+            if contact and (contact.get("email") or (posted and contact.get("address"))):
+                continue
+            if not addresses.configured(book.name, recipient, key):
+                found.append(key)
+    return found
 
 
 def _served(top: Section, channel: str, keys: Keys) -> Collection[str]:

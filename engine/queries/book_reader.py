@@ -34,6 +34,7 @@ from .as_at import AsAt, carry
 from .correction import correction
 from .digests import Digests
 from .forecast import forecast, touched
+from .memos import Memos
 
 When: TypeAlias = datetime | date | str
 """Without an offset it is the rulebook's local time; a date alone is the start of that day."""
@@ -72,6 +73,7 @@ class BookReader:
     def __init__(self, unit: UnitOfWork) -> None:
         self._unit = unit
         self._digests = Digests()
+        self._memos: dict[str, Memos] = {}
 
     @property
     def name(self) -> str:
@@ -410,7 +412,7 @@ class BookReader:
 
     def user_ids(self) -> list[str]:
         """Every registered user, without the cost of its status."""
-        return sorted(self._unit.query(lambda s: paging.users_by_urgency(s, None, False, 0, None)))
+        return sorted(self._unit.query(lambda store: store.registered()))
 
     def journal(
         self,
@@ -453,12 +455,14 @@ class BookReader:
 
     def memos(self, topic: str) -> list[r.Memo]:
         """All that `remember` was ever told under this topic, oldest first."""
-        return self._unit.query(lambda store: paging.memos(store, self.rulebook, topic))
+        return self._unit.query(self._topic(topic).all)
 
     def recall(self, topic: str) -> dict[str, r.Memo]:
         """The memos that stand under this topic, by key."""
-        latest = {memo.key: memo for memo in self.memos(topic)}
-        return {key: memo for key, memo in latest.items() if memo.value is not None}
+        return self._unit.query(self._topic(topic).standing)
+
+    def _topic(self, topic: str) -> Memos:
+        return self._memos.setdefault(topic, Memos(topic, self.rulebook.zone))
 
     def export(self) -> Iterator[dict[str, Any]]:
         """The whole journal, from which `replay` makes the same book."""

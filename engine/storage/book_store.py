@@ -98,6 +98,7 @@ _WITH_NOTICES_DUE = Statement("book", _of_book(accounts, "owner").where(sa.text(
 _SAVED_SINCE = Statement(
     "book version", _of_book(accounts, "owner").where(accounts.c.version > bound("version"))
 )
+_REGISTERED = Statement("book", _of_book(accounts, "owner").where(sa.text("registered = 1")))
 _JOURNAL_OWNERS = Statement(
     "book", _of_book(journal, "owner").where(journal.c.period.is_not(None)).distinct()
 )
@@ -202,6 +203,9 @@ class Store:
 
     def with_notices_due(self) -> list[str]:
         return [owner for (owner,) in _WITH_NOTICES_DUE.run(self.connection, self.book)]
+
+    def registered(self) -> list[str]:
+        return [owner for (owner,) in _REGISTERED.run(self.connection, self.book)]
 
     def saved_since(self, version: int) -> list[str]:
         return [owner for (owner,) in _SAVED_SINCE.run(self.connection, self.book, version)]

@@ -13,10 +13,10 @@ from ...rules.account import BEFORE_ALL
 from ...rules.rulebook import AnyRulebook
 from ...schedules import Instant
 from ..model.records import stamp
-from ..model.reports import Entry, Memo
+from ..model.reports import Entry
 from ..model.rows import NEVER, Row, decode_line
 from .book_store import ROW_COLUMNS, Store, as_row
-from .schema import MEMOS, NOTICES_DUE, accounts, journal, log
+from .schema import AMISS, NOTICES_DUE, accounts, journal, log
 
 
 def entries(
@@ -82,7 +82,7 @@ def users_by_urgency(
     c = accounts.c
     query = sa.select(c.owner).where(*_matching(store, search))
     attention = _attention(confirmed)
-    query = query.where(attention > 0) if needing_attention else query
+    query = query.where(sa.text(AMISS), attention > 0) if needing_attention else query
     query = query.order_by(attention.desc(), c.urgency.desc(), c.owner)
     return list(store.connection.scalars(query.offset(offset).limit(limit)))
 
@@ -94,29 +94,11 @@ def users_by_state(store: Store, search: str | None) -> list[tuple[str, str, int
     return [(c, p, a, n) for c, p, a, n in store.connection.execute(query.group_by(*states))]
 
 
-def memos(store: Store, rulebook: AnyRulebook, topic: str) -> list[Memo]:
-    c = journal.c
-    query = sa.select(c.seq, c.at, c.body).where(c.book == store.book, sa.text(MEMOS))
-    # Sifted here first, or each look at a small topic would parse every contact.
-    spelt = f'"topic":{json.dumps(topic, ensure_ascii=False)}'
-    query = query.where(c.body.contains(spelt, autoescape=True))
-    rows: Any = store.connection.execute(query.order_by(c.seq))
-    return [
-        Memo(
-            seq=seq,
-            at=datetime.fromtimestamp(at, rulebook.zone),
-            **{name: fields.get(name) for name in ("topic", "key", "value", "actor")},
-        )
-        for seq, at, body in rows
-        if (fields := json.loads(body))["topic"] == topic
-    ]
-
-
 def unconfirmed_and_due(store: Store, search: str | None, confirmed: Instant) -> tuple[int, int]:
     """How many users only a feed could still clear, and how many notices are due and unsent."""
     c = accounts.c
     amiss = sa.select(sa.func.count()).where(
-        *_matching(store, search), c.attention > 0, c.amiss_since > confirmed
+        *_matching(store, search), sa.text(AMISS), c.amiss_since > confirmed
     )
     due = sa.select(sa.func.sum(c.notices_due)).where(c.book == store.book, sa.text(NOTICES_DUE))
     scalar = store.connection.scalar

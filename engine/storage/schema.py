@@ -27,6 +27,7 @@ def _partial(name: str, where: str, *columns: str) -> sa.Index:
 SHARED = "shared = 1"
 NOTICES = "type = 'notice.issued'"
 NOTICES_DUE = "notices_due > 0"
+AMISS = "attention > 0"
 MEMOS = "type = 'memo.recorded'"
 
 books = sa.Table(
@@ -105,6 +106,7 @@ accounts = sa.Table(
     sa.Column("version", sa.BigInteger, nullable=False, server_default="0"),
     sa.Index("gridcover_accounts_wake", "book", "wake_at"),
     _partial("gridcover_accounts_notices_due", NOTICES_DUE, "book"),
+    _partial("gridcover_accounts_amiss", AMISS, "book", "amiss_since"),
 )
 
 snapshots = sa.Table(

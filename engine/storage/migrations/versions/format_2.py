@@ -42,3 +42,4 @@ def upgrade() -> None:
     _column("accounts", "amiss_since", sa.BigInteger, "0")
     _column("accounts", "version", sa.BigInteger, "0")
     _index("accounts", "notices_due", "book", "notices_due > 0")
+    _index("accounts", "amiss", "book amiss_since", "attention > 0")
