@@ -27,8 +27,7 @@ def doubt_gaps(
     if takes(validator, "price.published:price"):
         _turnover(register, users)
     as_at = settings["as_at"].date() if "as_at" in settings else None
-    known_to = as_at or cut_over - timedelta(1)
-    if known_to < today - timedelta(1):
+    if (known_to := register.stands_at) < today - timedelta(1):
         register.doubt(
             f"The register stands as at {w.day(known_to)}. Record what has been paid, billed or"
             " lodged since then, or the figures are out of date."

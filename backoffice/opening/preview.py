@@ -80,7 +80,8 @@ class Preview:
         if overdue := status.figures.get("overdue"):
             owed = w.money(overdue, self.rulebook.currency)
             lines.append(f"{w.label(status.payment)}: {owed} is overdue.")
-        if status.cover != self.rulebook.machines[0].states[0] and status.next:
+        in_trouble = status.cover != self.rulebook.machines[0].states[0]
+        if in_trouble and status.next and not status.next.overdue:
             lines.append(f"Next, {w.minute(status.next.at)}: {status.next.meaning}.")
         return lines
 
@@ -158,7 +159,8 @@ class Opening:
             if name == "rav":
                 shown[name] = w.money(value, rules.currency)
             elif name not in ("rulebook", "cut_over"):
-                shown[name] = w.day(value) if isinstance(value, date) else str(value)
+                text = w.day(value) if isinstance(value, date) else str(value)
+                shown["operator" if name == "name" else name] = text
         doubts = self._gaps.doubts + register.doubts
         return Preview(
             rules,

@@ -1,7 +1,7 @@
 """A register once its cells are read, with an account of how it was read."""
 
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -65,6 +65,12 @@ class Register:
     faults: list[Fault] = field(default_factory=list[Fault])
     cut_over: date = date.min
     _doubts: dict[str, list[str]] = field(default_factory=dict[str, list[str]])
+
+    @property
+    def stands_at(self) -> date:
+        """The last day whose money is in its figures."""
+        eve, as_at = self.cut_over - timedelta(1), self.settings.get("as_at")
+        return min(as_at.date(), eve) if as_at else eve
 
     def rows(self, sheet: str) -> list[Record]:
         return [record for record in self.records if record.table.sheet.name == sheet]

@@ -79,8 +79,10 @@ class Values:
                 return _FLAGS[word(cell)]
             case "name":
                 return identifier(cell)
+            case _ if str(cell).startswith("="):
+                return identifier(cell)
             case _:
-                return identifier(cell) if str(cell).startswith("=") else str(cell)
+                return str(cell) if column.name == "address" else " ".join(str(cell).split())
 
     def moment(self, key: str, cell: Cell) -> datetime:
         """In the rulebook's local time."""

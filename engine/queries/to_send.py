@@ -125,7 +125,9 @@ def unconfirmed(world: BookWorld, account: Account) -> tuple[list[str], int]:
 def feeds(world: BookWorld) -> list[Feed]:
     local, found = world.calendar.local, list[Feed]()
     overdue = waits.wanted_through(world, 2)
-    awaited_then = names(world.book_terms.terms_at(overdue)[0].wait_for)
+    # Nothing was awaited in history, so a book that has just taken over has no late feed.
+    then = world.book_terms.terms_at(overdue)[0].wait_for if overdue > world.cut_over else ""
+    awaited_then = names(then)
     for feed in names(world.parameters.wait_for):
         through = world.index.complete_through(feed, world.now)
         found.append(

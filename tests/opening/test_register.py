@@ -54,6 +54,7 @@ def test_the_book_has_the_registers_figures_contacts_and_no_notice(database):
         terms = {setting.name: setting.value for setting in book.parameters()}
         assert (terms["wait_for"], terms["approve"]) == ("bank", "adverse")
         assert (book.notices(), book.to_send(), book.verify().findings) == ([], [], [])
+        assert [feed.late for feed in book.feeds()] == [False]
         with pytest.raises(GridcoverError, match="exists already"):
             read(own()).accept(shelf)
 
@@ -152,6 +153,12 @@ def test_nothing_is_left_out_unsaid():
     assert doubted(sheets, "'Exposure' of the sheet 'Suppliers' is not read")
     assert doubted(sheets, "Nothing on the sheet 'Scratch' counts")
     assert doubted(sheets, "'Outstanding' of the sheet 'Open invoices' adds up to GBP 60,000.00")
+
+
+def test_a_line_break_in_a_name_is_a_space():
+    sheets = own()
+    sheets["Suppliers"][4][1] = "Acme\nPower"
+    assert position(sheets).name == "Acme Power"
 
 
 def test_the_operators_details_are_checked():
