@@ -13,7 +13,7 @@ from .json.events import json_events
 from .limits import Unreadable
 from .options import Options
 from .precision import exactly
-from .reading import Reading
+from .reading import Reading, entry_totals
 from .reconciliation import overlap
 from .reconciliation.bank_events import bank_events
 from .reconciliation.known import Known
@@ -74,11 +74,16 @@ def _batch(
                 if source.format == "json":
                     ordered.append(source)
                 elif source.format in ("camt", "mt940"):
+                    before = len(statements)
                     for found in _statements(source, rulebook):
                         if isinstance(found, Fault):
                             ordered.append(found)
                         else:
                             statements.append(found)
+                    totals = entry_totals(statements[before:])
+                    readings.append(
+                        Reading(source.name, "bank statement", rulebook.currency, totals=totals)
+                    )
                 else:
                     export = read_table(source, validator, options, book)
                     exports.append(export)

@@ -1,11 +1,13 @@
 """How a file was read, so that a person can check it before trusting the figures."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ...rules import cents, quoted
 from ..wording import count, money
+from .bank.statement import Statement
 
 _SHOWN = 8
 
@@ -103,6 +105,14 @@ class Reading:
             for what, number, sum in self.totals
         ]
         return {name: getattr(self, name) for name in names} | {"totals": totals}
+
+
+def entry_totals(statements: Iterable[Statement]) -> list[Total]:
+    amounts: dict[str, list[Decimal]] = {}
+    for entry in (entry for statement in statements for entry in statement.entries):
+        what = "reversal" if entry.reversal else "debit" if entry.debit else "credit"
+        amounts.setdefault(what, []).append(entry.amount)
+    return [Total(what, len(each), sum(each, Decimal(0))) for what, each in amounts.items()]
 
 
 def some(items: list[str]) -> str:

@@ -4,7 +4,17 @@ import io
 from decimal import Decimal
 
 import pytest
-from feeds.feed_files import DATA, HEADER, events, faults, ingest, needs_data, new_book, only_fault
+from feeds.feed_files import (
+    DATA,
+    HEADER,
+    events,
+    faults,
+    ingest,
+    mt940,
+    needs_data,
+    new_book,
+    only_fault,
+)
 from feeds.test_feed_columns import reading, said
 
 from gridcover.backoffice.feeds import Options
@@ -75,6 +85,12 @@ def test_a_running_balance_gives_the_statement_its_balances_in_either_order(file
     (statement,) = export(file).statements
     assert (statement.opening, statement.closing) == (1000, 2155)
     assert [entry.signed for entry in statement.entries] == [1200, -45]
+
+
+def test_a_statement_in_any_format_says_its_totals():
+    file = mt940("260313C1200,NTRFNONREF", "260316D45,NTRFNONREF", closing="1155,")
+    assert reading(file).sums() == reading(BRITISH[0]).sums()
+    assert reading(file).sums() == ["1 credit for GBP 1,200.00", "1 debit for GBP 45.00"]
 
 
 def test_a_customers_account_is_not_taken_for_the_banks():

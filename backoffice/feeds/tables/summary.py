@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..reading import Reading, Total
+from ..reading import Reading, Total, entry_totals
 from .export import Export
 from .kinds import Kind
 from .table import Table
@@ -42,7 +42,7 @@ def summary(table: Table, kind: Kind, export: Export) -> Reading:
         unread=[name for i, name in enumerate(names) if examples[i] and i not in read],
         left_out={why: sorted(lines) for why, lines in table.left_out.items()},
         new_users=[user for user in dict.fromkeys(registered) if user not in table.evidence.users],
-        totals=list(_totals(export)),
+        totals=[*_totals(export), *entry_totals(export.statements)],
         notes=table.notes,
         fields=fields,
         layout=table.layout,
@@ -59,8 +59,4 @@ def _totals(export: Export) -> Iterator[Total]:
         counts[noun] += 1
         if amount := row.fields.get("amount"):
             sums[noun] += Decimal(str(amount))
-    for entry in (entry for statement in export.statements for entry in statement.entries):
-        noun = "credit" if entry.is_credit else "debit"
-        counts[noun] += 1
-        sums[noun] += entry.amount
     return (Total(noun, number, sums.get(noun)) for noun, number in counts.items())
