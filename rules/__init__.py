@@ -18,6 +18,7 @@ from .money import EXACT, ZERO, cents
 from .notices import Notice, NoticeKind, Recipient
 from .parameters import Parameters, parameter
 from .payments import PaymentAssigned, PaymentReceived
+from .reconciliation import FINDINGS
 from .rulebook import AnyRulebook, Concern, Figures, Handlers, Remedy, Rulebook, Step
 from .validation import EventValidator, Malformed
 from .working import Working
@@ -25,6 +26,7 @@ from .world import CannotApply, Decision, Draw, Missing, World
 
 __all__ = [
     "EXACT",
+    "FINDINGS",
     "RESERVED",
     "ZERO",
     "Account",

@@ -20,7 +20,7 @@ from .ledger_events import (
     PaymentRefunded,
 )
 from .money import ZERO
-from .payments import PaymentReceived
+from .payments import PaymentApplied, PaymentReceived
 from .world import AnyWorld, CannotApply, Missing
 
 
@@ -42,8 +42,28 @@ def _note_if_early(world: AnyWorld, account: Account, amount: Decimal, number: s
 
 
 def receive_payment(world: AnyWorld, account: Account, event: PaymentReceived) -> None:
+    if isinstance(event, PaymentApplied):
+        _receive_shares(world, account, event)
+        return
     _note_if_early(world, account, event.amount, event.invoice)
     account.ledger.receive(event.amount, event.invoice, world.now, cash=True)
+
+
+def _receive_shares(world: AnyWorld, account: Account, event: PaymentApplied) -> None:
+    """Each invoice named takes what it lacks before any of the money goes elsewhere."""
+    ledger, spare = account.ledger, list[tuple[Decimal, str | None]]()
+    for amount, numbers in event.shares:
+        for number in numbers:
+            if invoice := ledger.invoices.get(number):
+                met = min(amount, invoice.undisputed + invoice.disputed)
+                _note_if_early(world, account, met, number)
+                ledger.receive(met, number, world.now, cash=True)
+                amount -= met
+        unmet = [n for n in numbers if n in ledger.write_offs or not ledger.knows(n)]
+        spare.append((amount, unmet[0] if unmet else None))
+    for amount, number in spare:
+        _note_if_early(world, account, amount, number)
+        ledger.receive(amount, number, world.now, cash=True)
 
 
 def issue_credit_note(world: AnyWorld, account: Account, event: ev.CreditNoteIssued) -> None:

@@ -1,11 +1,14 @@
 """Money in, and the events that say whose it is and how it counts."""
 
-from typing import Self
+from decimal import Decimal
+from typing import Literal, Self, TypeAlias
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
-from .events import Event, FieldError, Order, UserEvent
+from .events import Event, FieldError, Order
 from .fields import Amount, Name, Text
+
+Purpose: TypeAlias = Literal["payment", "cash_cover", "draw", "charges", "not_ours"]
 
 
 class PaymentReceived(Event):
@@ -29,9 +32,46 @@ class PaymentReceived(Event):
         return self
 
 
-class PaymentAssigned(UserEvent):
-    """Says whose an unmatched payment is. The money counts from the payment's own time."""
+class PaymentApplied(PaymentReceived):
+    """A user's part of a payment, as the engine hands it to the rules. It is never recorded."""
+
+    shares: tuple[tuple[Decimal, tuple[str, ...]], ...] = Field((), exclude=True)
+    """Each amount, with the invoices that it meets in turn."""
+
+
+class PaymentAssigned(Event):
+    """Says whose a payment is and what for, from the payment's own time. `amount` takes a part."""
 
     name_of_type = "payment.assigned"
+    user: Name | None = None
     payment: Name
     invoice: Name | None = None
+    amount: Amount | None = None
+    purpose: Purpose = "payment"
+
+    def owner(self) -> str | None:
+        return self.user
+
+    @model_validator(mode="after")
+    def _whose(self) -> Self:
+        if self.user is None and self.purpose != "not_ours":
+            raise FieldError("user", "is missing")
+        if self.invoice is not None and self.purpose != "payment":
+            raise FieldError("invoice", f"is given, but {self.purpose} pays no invoice")
+        return self
+
+
+class PaymentLinked(Event):
+    """This payment and that event are the same money, which then counts once."""
+
+    name_of_type = "payment.linked"
+    payment: Name
+    same_as: Name
+
+
+class PaymentSeparated(Event):
+    """This payment is not the same money as that event or, with none named, as any other."""
+
+    name_of_type = "payment.separated"
+    payment: Name
+    other: Name | None = None

@@ -7,13 +7,13 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from . import events as ev
+from . import reconciliation
 from .faults import Fault, quoted, suggestion, unquoted
-from .payments import PaymentAssigned
 from .rulebook import AnyRulebook
 from .sending import FeedCompleted, NoticeApproved, NoticeDeclined
 
 _ABOUT_NOTICES = ev.NoticeReceived, NoticeApproved, NoticeDeclined
-_ENGINES_TO_APPLY = PaymentAssigned, *_ABOUT_NOTICES, FeedCompleted, ev.EventVoided
+_ENGINES_TO_APPLY = *reconciliation.EVENTS, *_ABOUT_NOTICES, FeedCompleted, ev.EventVoided
 
 
 class Malformed(Exception):

@@ -4,6 +4,7 @@ from .batch import load, read
 from .json.cloudevents import from_binary_cloudevent, from_cloudevent
 from .json.schema import schema
 from .options import Options, parse_map
+from .reconciliation.step import reconcile
 from .watcher import Taken, Watcher
 
 __all__ = [
@@ -15,5 +16,6 @@ __all__ = [
     "load",
     "parse_map",
     "read",
+    "reconcile",
     "schema",
 ]

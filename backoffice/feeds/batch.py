@@ -14,9 +14,7 @@ from .limits import Unreadable
 from .options import Options
 from .precision import exactly
 from .reading import Reading, entry_totals
-from .reconciliation import overlap
-from .reconciliation.bank_events import bank_events
-from .reconciliation.known import Known
+from .reconciliation.step import reconciled
 from .source import Source, identify
 from .tables.export import Export
 from .tables.reader import read_table
@@ -91,18 +89,8 @@ def _batch(
                     readings += filter(None, [export.reading])
             except _CANNOT_READ as error:
                 ordered.append(_fault(source.name, error))
-        known = Known(validator, book, exports, statements) if exports or statements else None
-        for item in ordered:
-            if isinstance(item, Fault):
-                yield item
-            else:
-                yield from _streamed(item, validator, known)
-    if known:
-        for export in exports:
-            yield from overlap.documents(export, known)
-        yield from bank_events(statements, known)
-        for export in exports:
-            yield from overlap.settlements(export, known)
+        events = _streamed(ordered, validator)
+        yield from reconciled(events, exports, statements, validator, book, correct=options.correct)
 
 
 def _identified(
@@ -131,15 +119,16 @@ def _identified(
 
 
 def _streamed(
-    source: Source, validator: EventValidator, known: Known | None
+    ordered: list[Source | Fault], validator: EventValidator
 ) -> Iterator[Sourced | Fault]:
-    try:
-        for item in json_events(source, validator):
-            if known and isinstance(item, Sourced):
-                known.learn(item.fields)
-            yield item
-    except _CANNOT_READ as error:
-        yield _fault(source.name, error)
+    for source in ordered:
+        if isinstance(source, Fault):
+            yield source
+            continue
+        try:
+            yield from json_events(source, validator)
+        except _CANNOT_READ as error:
+            yield _fault(source.name, error)
 
 
 def _statements(source: Source, rulebook: AnyRulebook) -> Iterator[Statement | Fault]:

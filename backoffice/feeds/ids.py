@@ -7,8 +7,15 @@ from .bank.statement import account_key
 
 ROW = "row:"
 """Starts an id made from all that a row says."""
+INVOICE = "invoice:"
 SETTLEMENT = "settlement:"
 BANK = "bank:"
+
+
+def source(id: str) -> str:
+    """Where a sum of money came from. Two entries of one source are never the same money."""
+    kind = f"{id.partition(':')[0]}:" if ":" in id else ""
+    return {BANK: "bank", SETTLEMENT: "settlement", ROW: "table"}.get(kind, "typed")
 
 
 def digest(*parts: object) -> str:

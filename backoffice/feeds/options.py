@@ -32,6 +32,8 @@ class Options:
     sheet: str | None = None
     remembered: bool = True
     """Whether the layouts that the book remembers apply."""
+    correct: bool = False
+    """Whether a row that has changed takes the place of the event that stood for it."""
 
     def __post_init__(self) -> None:
         if self.date_order not in (None, "dmy", "mdy", "ymd"):

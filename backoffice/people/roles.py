@@ -48,6 +48,7 @@ RULES: Mapping[str, Rule] = {
     "payment.received": _BOOKKEEPING,
     "payment.assigned": _BOOKKEEPING,
     "payment.refunded": _BOOKKEEPING,
+    "payment.reconciled": _BOOKKEEPING,
     "payment.linked": _BOOKKEEPING,
     "payment.separated": _BOOKKEEPING,
     "remittance.advised": _BOOKKEEPING,

@@ -13,6 +13,7 @@ from fastapi import Depends, HTTPException, Path, Request
 from ...engine import Book, Fault, NotFound, Refused, Role, Sourced, Token
 from ...rules import quoted
 from .. import people
+from ..feeds import reconcile
 from .site import site
 
 BookName = Annotated[str, Path(description="The book's name", examples=["main"])]
@@ -108,6 +109,7 @@ def record(
     together: bool = False,
 ) -> people.Outcome:
     """Records events under the caller's name and role. No route calls `Book.submit` itself."""
+    events = reconcile(events, book, together=together)
     return people.record(book, events, person(request), partial=partial, together=together)
 
 

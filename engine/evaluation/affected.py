@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from ...rules import PaymentReceived
 from ...rules.account import BEFORE_ALL
 from ...rules.events import NoticeReceived
 from ...rules.sending import FeedCompleted
 from ...schedules import Instant
 from ..model.cut_over import sets_cut_over
+from ..model.payments import MONEY, RECONCILING
 from ..model.records import record_id
 from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
@@ -63,8 +63,11 @@ class Affected:
         row = index.origin(link, draft.find)
         if row is None or row.type == FeedCompleted.name_of_type:
             return
-        if row.type == PaymentReceived.name_of_type:
+        if row.type in MONEY:
             self._follow_payment(row)
+        elif row.type in RECONCILING:
+            if row.owner:
+                self.redo_from(row.owner, max(row.at, draft.head.clock))
         elif sets_cut_over(draft.loaded, row):
             self.everyone_from = BEFORE_ALL + 1
         elif not row.owner or draft.loaded.event(row).joint:

@@ -38,6 +38,8 @@ class JournalIndex:
         self.began = self.revision = began
         """The rulebook's revision that the book began under, and the last that it has taken."""
         self._draws_tie_from = BEFORE_ALL if began > 1 else NEVER
+        self.upgraded_at = NEVER if self.outdated else BEFORE_ALL
+        """When a book that began under an earlier revision first took a later one."""
         self.now = now
         self.rows: dict[str, Row] = {}
         self.voids: dict[str, list[Row]] = {}
@@ -99,6 +101,7 @@ class JournalIndex:
             if isinstance(event, RulebookRevised):
                 self.revision = event.revision
                 self._draws_tie_from = min(self._draws_tie_from, row.at)
+                self.upgraded_at = min(self.upgraded_at, row.recorded_at)
             self._book_wide.append(row)
             terms = self._book_terms
             if terms and terms.ends_before(row) and not self.voided(row.id):

@@ -10,7 +10,7 @@ from zlib import crc32
 
 import msgspec
 
-from ...rules import Account, Event, NoticeKind, Parameters, PaymentAssigned, Rulebook, Step
+from ...rules import Account, Event, NoticeKind, Parameters, Rulebook, Step, reconciliation
 from ...rules import events as ev
 from ...rules.faults import quoted, suggestion
 from ...rules.rulebook import AnyRulebook
@@ -33,6 +33,7 @@ E = TypeVar("E", bound=Event)
 REVIEW, CUT_OVER = "late_events", "cut_over"
 _GROUP = "gridcover.rulebooks"
 _CALENDARS_KEPT = 256
+_LINKING = frozenset({*reconciliation.EVENTS, ev.NoticeReceived})
 
 
 def rulebook_names() -> list[str]:
@@ -123,13 +124,13 @@ class LoadedRulebook:
         """The event as a row that is yet to be numbered."""
         owner, kind = event.owner(), type(event)
         if owner is None:
-            shared = kind is not ClockTicked and kind is not MemoRecorded
+            shared = kind not in (ClockTicked, MemoRecorded, reconciliation.StatementRead)
         elif kind is NoticeIssued:
             shared = cast(NoticeIssued, event).kind == WITHDRAWAL
         elif kind is DecisionRecorded:
             shared = bool(cast(DecisionRecorded, event).bearers())
         else:
-            linked = kind is PaymentAssigned or kind is ev.NoticeReceived or kind is NoticeSetAside
+            linked = kind in _LINKING or kind is NoticeSetAside
             shared = linked or kind.joint or event.tie() is not None
         at = int(event.at.timestamp())
         return Row(

@@ -165,6 +165,8 @@ class Problem(Report):
     user: str | None
     reason: str
     unmatched_payment: bool = False
+    held: bool = False
+    """It is money that may repeat other money, and counts for nobody meanwhile."""
 
 
 class Setting(Report):

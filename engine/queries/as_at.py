@@ -120,6 +120,7 @@ class AsAt:
         reasons += ((waiting.id, self._why(account, waiting)) for waiting in account.waiting)
         if account.registered:
             reasons += self.rulebook.concerns(world, account)
+            reasons += self.draft.index.payments.discrepancies.of(account)
         found = [Problem(event=e, user=user if e else None, reason=why) for e, why in reasons]
         return [*found, *to_send.overdue_waits(world, account)] if account.unsent else found
 

@@ -420,9 +420,25 @@ class BookReader:
         types: Collection[str] | None = None,
         user: str | None = None,
         live_only: bool = False,
+        shared_only: bool = False,
     ) -> Iterator[dict[str, Any]]:
-        """Events as recorded, the engine's own included. `live_only` leaves out the voided."""
+        """Events as recorded, the engine's own included. `live_only` leaves out the voided.
+
+        `shared_only` is quick at any size: it keeps to those that can bear on others than their
+        user, such as voids, assignments and payments with no user.
+        """
         _user(user)
+
+        def shared(draft: Draft, _now: Instant) -> list[dict[str, Any]]:
+            return [
+                paging.as_fields(row)
+                for row in draft.index.rows.values()
+                if (types is None or row.type in types) and user in (None, row.owner)
+                if not (live_only and draft.index.voided(row.id))
+            ]
+
+        if shared_only:
+            return iter(self._unit.read(shared))
         return self._journal(types, user, live_only, self._unit.query(lambda s: s.head.journal_seq))
 
     def _journal(

@@ -10,6 +10,7 @@ from ..evaluation.instants import RunOptions
 from ..evaluation.simulated_clock import SimulatedClock
 from ..evaluation.step import step
 from ..evaluation.world import BookWorld, plain
+from ..model.payments import PAYMENT_LINKS
 from ..model.records import NoticeIssued
 from ..model.reports import Cure, Forecast, ForecastStep, Point
 from ..model.rows import Line
@@ -25,7 +26,8 @@ _ORDER = "retraction", "deadline", "approval", "decline", "draw", "transition", 
 def touched(draft: Draft, events: Sequence[Event]) -> list[str] | None:
     """The parties that these events can bear on, or None if that may be anyone."""
     owners = [event.owner() for event in events]
-    if None in owners or draft.index.has_joints or any(event.joint for event in events):
+    moving = any(event.type in PAYMENT_LINKS for event in events)
+    if None in owners or moving or draft.index.has_joints or any(event.joint for event in events):
         return None
     named = filter(None, [*owners, *(event.tie() for event in events)])
     return sorted({member for party in named for member in draft.index.circle(party)})

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple, TypeAlias, cast
 
-from ...rules import Event, Fault, Sourced
+from ...rules import FINDINGS, Event, Fault, Sourced
 from ...rules.faults import quoted
 from ...rules.validation import EventValidator, Malformed
 from ..model.errors import Refused
@@ -79,7 +79,7 @@ def sift(
         elif fault := conflict(first, one, any_actor=actor is not None):
             faults.append(fault)
         else:
-            duplicates += 1
+            duplicates += event.type not in FINDINGS
     return new, duplicates
 
 

@@ -8,7 +8,7 @@ from typing import TypeAlias, TypeVar
 
 import sqlalchemy as sa
 
-from ...rules import Account
+from ...rules import FINDINGS, Account
 from ...rules.account import BEFORE_ALL
 from ...rules.money import EXACT
 from ...schedules import Instant
@@ -233,7 +233,7 @@ class UnitOfWork:
             # So that a replay of the journal logs these when they were logged.
             mark_clock(draft, now, live=True, batch=len(rows) + len(made))
         save(draft, sending=True)
-        return Receipt(len(rows), 0, transitions, notices)
+        return Receipt(sum(row.type not in FINDINGS for row in rows), 0, transitions, notices)
 
     def next_due(self, store: Store, index: JournalIndex) -> Instant:
         return min([store.next_wake(), *(row.at for row in index.timers(store.head.clock)[:1])])

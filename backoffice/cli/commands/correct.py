@@ -29,6 +29,8 @@ def correct(
     as_json: o.Json = False,
 ) -> None:
     """Put an event right, so that only the net effect is sent."""
+    from ....engine import Sourced
+    from ...feeds import reconcile
     from ...people import Person, record
 
     fields: dict[str, object] = {}
@@ -48,7 +50,8 @@ def correct(
                 say("Nothing is stored.")
             return
         with going_live(book):
-            receipt = record(book, events, Person(actor), together=True)
+            items = reconcile([Sourced(e, None, None) for e in events], book, together=True)
+            receipt = record(book, items, Person(actor), together=True)
         if receipt.proposal and not as_json:
             say(f"It waits for a second person: gridcover proposals confirm {receipt.proposal}")
         elif not as_json:

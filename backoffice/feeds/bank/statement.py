@@ -80,6 +80,15 @@ def plain(text: str, length: int) -> str:
     return text if text.isprintable() else "".join(filter(str.isprintable, text))
 
 
+def same_account(one: str, other: str) -> bool:
+    """An IBAN ends in the account's number, which some formats give with a sort code or alone."""
+    if account_key(one) == account_key(other):
+        return True
+    short, long = sorted((re.sub("[^0-9]", "", a).lstrip("0") for a in (one, other)), key=len)
+    number = re.sub("[^0-9]", "", min(one, other, key=len).rpartition("/")[2]).lstrip("0")
+    return len(short) < len(long) and len(number) >= 6 and long.endswith(number)
+
+
 def given(reference: str) -> str:
     """Empty for the words with which banks say that there is no reference."""
     reference = plain(reference, 100)

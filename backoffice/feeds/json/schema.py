@@ -10,10 +10,14 @@ def schema(rulebook: AnyRulebook) -> dict[str, Any]:
     types: dict[str, Any] = {}
     for name, model in sorted(EventValidator(rulebook).types.items()):
         shape = model.model_json_schema()
+        items = shape.pop("$defs", {})
         shape["title"] = name
         shape["properties"]["type"] = {"type": "string", "const": name}
         for field in shape["properties"].values():
             field.pop("title", None)
+            for option in field.get("anyOf", [field]):
+                if "$ref" in option.get("items", ()):
+                    option["items"] = items[option["items"]["$ref"].rpartition("/")[2]]
         types[name] = shape
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

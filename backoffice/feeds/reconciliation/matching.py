@@ -1,79 +1,186 @@
-"""Says whose a bank credit is, where that is certain."""
+"""Says whose a bank credit is and which invoices it pays, where that is certain."""
 
-from itertools import islice
+import re
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
-from ....rules import InvoiceIssued
-from .. import ids
-from ..bank.statement import Entry, account_key
+from ....schedules import Day
+from ..bank.statement import account_key
 from . import references
-from .known import Known
+from .facts import Facts, Invoice, Payment
 
+END_TO_END = "end-to-end id "
+LUMPED = "it is several payments in one sum"
+"""How a payment's note gives these: an event has no field for them."""
+
+_NOTED = re.compile(f"; {END_TO_END}(.*?)(; not matched: |$)").search
 _COMMON = 50
 """A number that so many users share identifies none of them."""
+_AHEAD = 31
+"""Days by which money may come before the invoice that it names."""
+
+
+class Clues(NamedTuple):
+    amount: Decimal
+    day: Day
+    reference: str = ""
+    end_to_end: str = ""
+    account: str = ""
+    lumped: bool = False
+    advice: Sequence[tuple[str, Decimal]] = ()
+
+
+class Part(NamedTuple):
+    user: str
+    amount: Decimal
+    invoices: tuple[str, ...] = ()
+    purpose: str = "payment"
 
 
 class Match(NamedTuple):
-    user: str | None = None
-    invoice: str | None = None
+    parts: Sequence[Part] = ()
     doubt: str | None = None
     """Why it has no user, for the person who is to assign it."""
+    named: Collection[str] = ()
+    """The users whose invoices it names."""
+    owners: Collection[str] = ()
+
+    @property
+    def user(self) -> str | None:
+        users = {part.user for part in self.parts}
+        return users.pop() if len(users) == 1 else None
+
+    @property
+    def invoice(self) -> str | None:
+        numbers = [number for part in self.parts for number in part.invoices]
+        return numbers[0] if len(numbers) == 1 else None
 
 
-def match(entry: Entry, known: Known, *, reversing: bool = False) -> Match:
-    if entry.lumped:
-        return Match(doubt="it is several payments in one sum")
-    registered = known.accounts.get(account_key(entry.payer_account) or "?", ())
-    owners = {event.user for event in registered if event.id not in known.voided}
-    named = _named(entry, known, owners)
-    users = {invoice.user for group in named for invoice in group}
+def end_to_end(credit: Payment) -> str:
+    noted = _NOTED(credit.note)
+    return noted[1] if noted else ""
+
+
+class Matcher:
+    def __init__(self, facts: Facts) -> None:
+        self._facts = facts
+        self._advised = {advice["payment"]: advice for advice in facts.live("remittance.advised")}
+        self._accounts: dict[str, list[tuple[Day, str]]] = defaultdict(list)
+        for event in facts.live("account.registered"):
+            registered = facts.day(event["at"]), event["user"]
+            self._accounts[account_key(event["account"]) or "?"].append(registered)
+
+    def clues(self, credit: Payment) -> Clues:
+        more = self._advised.get(credit.id, {})
+        return Clues(
+            credit.amount,
+            credit.day,
+            " ; ".join(filter(None, [credit.reference, more.get("reference")])),
+            end_to_end(credit),
+            credit.account or more.get("account", ""),
+            credit.note.endswith(LUMPED),
+            [(line["invoice"], Decimal(line["amount"])) for line in more.get("lines", ())],
+        )
+
+    def owners(self, account: str, day: Day, *, or_later: bool = True) -> set[str]:
+        """A later registration takes no earlier credit away from whoever had the account then."""
+        registered = self._accounts.get(account_key(account), ())
+        if or_later and registered:
+            day = max(day, min(registered)[0])
+        return {user for since, user in registered if since <= day}
+
+    def match(self, clues: Clues) -> Match:
+        if clues.lumped:
+            return Match(doubt=LUMPED)
+        owners = self.owners(clues.account, clues.day, or_later=False)
+        groups = self._named(clues, owners)
+        lines = [(self._meant(n, clues, owners), n, amount) for n, amount in clues.advice]
+        users = {i.user for group in (*groups, *(line[0] for line in lines)) for i in group}
+        if not users:
+            owners = self.owners(clues.account, clues.day)
+            if len(owners) == 1:
+                return Match([Part(min(owners), clues.amount)], owners=owners)
+            shared = f"its account is registered to {_some(owners)}"
+            return Match((), shared if owners else "it has no known invoice or account", (), owners)
+        if owners and not users & owners:
+            doubt = f"it names an invoice of {_some(users)}, from {_some(owners)}'s account"
+            return Match((), doubt, users, owners)
+        parts = _advised(lines, users, clues.amount) or _shared_out(groups, users, clues.amount)
+        return Match(
+            parts, None if parts else f"it names invoices of {_some(users)}", users, owners
+        )
+
+    def _issued(self, key: str, day: Day, owners: set[str]) -> list[Invoice]:
+        found = [i for i in self._facts.numbers.get(key, ()) if i.day <= day + _AHEAD]
+        found = [i for i in found if i.user in owners] or found
+        found = [i for i in found if not self._facts.voided(i.id)]
+        return [i for i in found if i.day <= day] or found
+
+    def _meant(self, number: str, clues: Clues, owners: set[str]) -> list[Invoice]:
+        found = self._issued(references.key(number), clues.day, owners)
+        return [i for i in found if references.exact(i.number) == references.exact(number)] or found
+
+    def _named(self, clues: Clues, owners: set[str]) -> list[list[Invoice]]:
+        """For each number in the reference, the invoices that it could mean."""
+        named: list[tuple[int, list[Invoice]]] = []
+        for text in dict.fromkeys((clues.reference, clues.end_to_end)):
+            taken: set[int] = set()
+            # In `INV 1001`, invoice INV-1001 is meant rather than invoice 1001.
+            found = references.mentions(text, self._facts.numbers)
+            for mention in sorted(found, key=lambda mention: mention.start - mention.end):
+                invoices = self._issued(mention.key, clues.day, owners)
+                # An end-to-end id is often the payer's own serial number.
+                plain = mention.plain and (text == clues.reference or not text.isdigit())
+                if len(invoices) >= _COMMON:
+                    meant = invoices[:_COMMON] if plain else []
+                else:
+                    meant = [i for i in invoices if references.exact(i.number) == mention.exact]
+                    if not (meant and plain):
+                        # What could be a date or another number needs the amount to bear it out.
+                        meant = [i for i in invoices if i.amount == clues.amount]
+                span = set(range(mention.start, mention.end))
+                if meant and not span <= taken:
+                    named.append((mention.start, meant))
+                    taken |= span
+        return [group for _, group in sorted(named)] or self._adding_up(clues, owners)
+
+    def _adding_up(self, clues: Clues, owners: set[str]) -> list[list[Invoice]]:
+        """Bare numbers, as in `1001 1002`, are invoices if the amount is their sum."""
+        found = references.mentions(clues.reference, self._facts.numbers)
+        groups = [
+            self._issued(key, clues.day, owners) for key in dict.fromkeys(m.key for m in found)
+        ]
+        groups = [group for group in groups if len(group) == 1]
+        return groups if sum(group[0].amount for group in groups) == clues.amount else []
+
+
+def _advised(
+    lines: list[tuple[list[Invoice], str, Decimal]], users: set[str], amount: Decimal
+) -> list[Part]:
+    if not lines:
+        return []
     if len(users) > 1:
-        return Match(doubt=f"it names invoices of {_some(users)}")
-    if users and owners and not users <= owners:
-        return Match(doubt=f"it names an invoice of {_some(users)}, from {_some(owners)}'s account")
-    if not users and len(owners) > 1:
-        return Match(doubt=f"its account is registered to {_some(owners)}")
-    if not users:
-        return Match(*owners) if owners else Match(doubt="it has no known invoice or account")
-    invoices = {invoice.invoice: invoice for group in named for invoice in group}
-    for invoice in () if reversing else invoices.values():
-        paid = known.payments(invoice.user, invoice.invoice)
-        if any(payment.id.startswith(ids.SETTLEMENT) for payment in paid) and (
-            entry.amount > invoice.amount - sum(payment.amount for payment in paid)
-            or any(payment.amount == entry.amount for payment in paid)
-        ):
-            doubt = f"a ledger shows {invoice.invoice} of {invoice.user} as paid, so this may be"
-            return Match(doubt=f"{doubt} the same money")
-    return Match(users.pop(), next(iter(invoices)) if len(invoices) == 1 else None)
+        if any(len(meant) != 1 for meant, _, _ in lines) or sum(s for _, _, s in lines) != amount:
+            return []
+        return [Part(meant[0].user, share, (meant[0].number,)) for meant, _, share in lines]
+    parts, user = list[Part](), min(users)
+    for meant, number, share in lines:
+        if share := min(share, amount):
+            parts.append(Part(user, share, (meant[0].number if meant else number,)))
+            amount -= share
+    return [*parts, Part(user, amount)] if amount else parts
 
 
-def _named(entry: Entry, known: Known, owners: set[str]) -> list[list[InvoiceIssued]]:
-    """For each number in the reference, the invoices that it could mean."""
-    named: list[list[InvoiceIssued]] = []
-    for text in dict.fromkeys((entry.reference, entry.end_to_end)):
-        taken: set[int] = set()
-        # In `INV 1001`, invoice INV-1001 is meant rather than invoice 1001.
-        for mention in sorted(references.mentions(text, known.invoices), key=_longest_first):
-            by_user = known.invoices[mention.key]
-            users = [user for user in owners if user in by_user] or list(islice(by_user, _COMMON))
-            invoices = [i for user in users for i in by_user[user] if i.id not in known.voided]
-            # An end-to-end id is often the payer's own serial number.
-            plain = mention.plain and (text == entry.reference or not text.isdigit())
-            meant = [i for i in invoices if plain and references.exact(i.invoice) == mention.exact]
-            if len(users) == _COMMON:
-                meant = invoices if plain else []
-            elif not meant:
-                # What could be a date or another number needs the amount to bear it out.
-                meant = [i for i in invoices if i.amount == entry.amount]
-            span = set(range(mention.start, mention.end))
-            if meant and not span <= taken:
-                named.append(meant)
-                taken |= span
-    return named
-
-
-def _longest_first(mention: references.Mention) -> int:
-    return mention.start - mention.end
+def _shared_out(groups: list[list[Invoice]], users: set[str], amount: Decimal) -> list[Part]:
+    """Several users share a credit only if their invoices add up to it."""
+    invoices = list(dict.fromkeys(invoice for group in groups for invoice in group))
+    if len(users) == 1:
+        return [Part(min(users), amount, tuple(dict.fromkeys(i.number for i in invoices)))]
+    if any(len(group) > 1 for group in groups) or sum(i.amount for i in invoices) != amount:
+        return []
+    return [Part(invoice.user, invoice.amount, (invoice.number,)) for invoice in invoices]
 
 
 def _some(users: set[str]) -> str:

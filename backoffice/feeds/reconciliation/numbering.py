@@ -4,16 +4,26 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import ids
 from ..bank.statement import Entry, Statement
 from ..tables.numbers import as_money
-from .known import Known
+from .facts import Facts
+from .other_formats import OtherFormats
 
 Stored = Mapping[str, Any]
 
 _BALANCES = re.compile(r"\(balance (-?[0-9.]+) to (-?[0-9.]+)\)$").search
+
+
+class Numbered(NamedTuple):
+    entry: Entry
+    id: str
+    stored: Stored | None
+    """The event that already has that id."""
+    in_other_format: bool
+    """The id is of an event that the same statement gave in another format."""
 
 
 def heading(statement: Statement) -> str:
@@ -59,22 +69,15 @@ class _Alike:
 
 
 class Numbering:
-    """Each entry that `entries` gives must be emitted to `known` before the next is taken."""
+    """Each entry that `entries` gives must be emitted to `facts` before the next is taken."""
 
-    def __init__(self, known: Known) -> None:
-        self._known = known
+    def __init__(self, facts: Facts) -> None:
+        self._facts = facts
         self._alike: dict[str, _Alike] = {}
         self._used: dict[tuple[str, str], int] = {}
+        self.formats = OtherFormats(facts)
 
-    def entries(
-        self, statement: Statement, *, reversals: bool
-    ) -> Iterator[tuple[Entry, str, Stored | None]]:
-        """Each entry with its id, and the event that already has that id."""
-        entries = [
-            entry
-            for entry in statement.entries
-            if (entry.is_return if reversals else entry.is_credit)
-        ]
+    def entries(self, statement: Statement, entries: list[Entry]) -> Iterator[Numbered]:
         bases = [_base(statement, entry) for entry in entries]
         self._fetch(set(bases).difference(self._alike))
         title, file = heading(statement), statement.file
@@ -82,21 +85,32 @@ class Numbering:
             base: self._alike[base].start(title, count, self._used.get((file, base), 0))
             for base, count in Counter(bases).items()
         }
-        for entry, base in zip(entries, bases, strict=True):
+        ahead, new = Counter(places), dict[int, Entry]()
+        for index, base in enumerate(bases):
+            if ahead[base] >= len(self._alike[base].events):
+                new[index] = entries[index]
+            ahead[base] += 1
+        own = {event["id"] for base in places for event in self._alike[base].events}
+        twins = self.formats.twins(statement, new, own) if new else {}
+        for index, (entry, base) in enumerate(zip(entries, bases, strict=True)):
+            if index in twins:
+                yield from (Numbered(entry, id, None, True) for id in twins[index])
+                continue
             alike, place = self._alike[base], places[base]
             places[base] = self._used[file, base] = place + 1
             id = ids.nth(base, place + 1)
             stored = alike.events[place] if place < len(alike.events) else None
-            yield entry, id, stored
-            if stored is None and id in self._known.emitted:
-                alike.add(self._known.emitted[id])
+            yield Numbered(entry, id, stored, False)
+            if stored is None and id in self._facts.batch:
+                alike.add(self._facts.batch[id])
+                self.formats.add(id, statement, entry)
 
     def _fetch(self, bases: set[str]) -> None:
         self._alike.update((base, _Alike()) for base in bases)
         first = 1
         while bases:
             wanted = {base: [ids.nth(base, n) for n in range(first, 2 * first)] for base in bases}
-            found = self._known.stored(id for group in wanted.values() for id in group)
+            found = self._facts.stored(id for group in wanted.values() for id in group)
             for base, group in wanted.items():
                 for id in filter(found.__contains__, group):
                     self._alike[base].add(found[id])
@@ -108,5 +122,5 @@ def _base(statement: Statement, entry: Entry) -> str:
     """From the bank's own reference if there is one, so that a changed entry is reported."""
     money = (as_money(entry.amount), entry.value_date)
     said = (*money, entry.reference, entry.payer_account, entry.end_to_end)
-    mark = ids.bank_mark(entry.reversal, entry.bank_reference or said)
+    mark = ids.bank_mark(not entry.is_credit, entry.bank_reference or said)
     return f"{ids.bank_prefix(statement.account)}{entry.booking_date}:{mark}"

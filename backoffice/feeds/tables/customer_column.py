@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from . import headers
+from .aliases import aliases
 from .cells import spelling, word
 from .columns import FILLED, Field, Verdict, preferring
 from .table import Table
@@ -119,9 +120,14 @@ def name_column(table: Table, free: set[int]) -> int | None:
 
 
 def ids_by_name(table: Table) -> dict[str, str]:
-    """For each customer that the table calls by the name of just one of the book's users."""
+    """For each customer that the table calls by an alias, or the name of just one user."""
     users = table.evidence.users
     names = Counter(map(spelling, users.values()))
     named = {spelling(name): user for user, name in users.items() if names[spelling(name)] == 1}
-    given = {str(cell) for cell in set(table.column("user"))} - users.keys() - {""}
-    return {name: named[spelling(name)] for name in sorted(given) if spelling(name) in named}
+    given = {str(cell) for cell in set(table.column("user"))} - {""}
+    also = aliases(table.evidence.book) if table.evidence.book else {}
+    found = {
+        name: named[spelling(name)] for name in given - users.keys() if spelling(name) in named
+    }
+    found |= {name: also[spelling(name)] for name in given if spelling(name) in also}
+    return {name: user for name, user in sorted(found.items()) if name != user}

@@ -9,6 +9,7 @@ from fastapi import APIRouter, Request, Response
 
 from ....engine import Book, Fault, NotFound, Refused, Sourced
 from ....rules import EventValidator, quoted
+from ...feeds import reconcile
 from ...feeds.layouts import confirm as confirm_layouts
 from ...people.recording import triage
 from ...wording import local
@@ -83,11 +84,14 @@ def preview_event(request: Request, opened: ActedOn, form: Form) -> Response:
     values = {name: text(form, name) for name in form}
     try:
         events = [Sourced(event, None, None) for event in _events(opened, values)]
-        effect = effect_of(opened, events)
+        together = len(events) > 1
+        items = list(reconcile(events, opened, together=together))
+        effect = effect_of(opened, items)
     except Refused as refused:
         return page(request, "record", opened, 422, **_entry(opened, values, refused.faults))
+    events = [item for item in items if isinstance(item, Sourced)]
     return show_effect(
-        request, opened, events, effect, more=_entry(opened, values), together=len(events) > 1
+        request, opened, events, effect, more=_entry(opened, values), together=together
     )
 
 

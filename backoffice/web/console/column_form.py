@@ -53,7 +53,8 @@ def options_in(form: FormData) -> Options:
         for number in _numbers(form, "file-"):
             file = form[f"file-{number}"]
             columns |= {f"{file}:{name}": said for name, said in _said(form, number).items()}
-        return Options(columns, *settings, remembered="file-0" not in form)
+        remembered, correct = "file-0" not in form, bool(text(form, "correct"))
+        return Options(columns, *settings, remembered=remembered, correct=correct)
     except ValueError as error:
         raise Refused([Fault(str(error))]) from None
 

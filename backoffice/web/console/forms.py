@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from fastapi import HTTPException
 
 from ....engine import Book, Fault, NotFound, Refused, load_rulebook
-from ....rules import AnyRulebook, quoted
+from ....rules import FINDINGS, AnyRulebook, quoted
 from ...feeds import schema
 from ...feeds.tables.numbers import readings
 from ...feeds.tables.typed import typed_day, typed_number, typed_time
@@ -93,6 +93,7 @@ def forms_of(rulebook: str) -> dict[str, EventForm]:
             ],
         )
         for name, shape in schema(load_rulebook(rulebook))["$defs"].items()
+        if name not in (*FINDINGS, "debit.booked")
     }
 
 

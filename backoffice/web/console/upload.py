@@ -50,7 +50,10 @@ def preview_files(request: Request, opened: ActedOn, form: Form) -> Response:
         return page(request, "upload", opened, 422, faults=refused.faults, **correction())
     events = [item for item in read if isinstance(item, Sourced)]
     layouts = pack_layouts(readings)
-    return show_effect(request, opened, events, effect, layouts=layouts, more=correction())
+    together = bool(text(form, "correct"))
+    return show_effect(
+        request, opened, events, effect, layouts=layouts, more=correction(), together=together
+    )
 
 
 def _unsigned(item: Sourced | Fault) -> Sourced | Fault:
