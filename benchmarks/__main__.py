@@ -5,13 +5,13 @@ import platform
 import sqlite3
 import sys
 
-from . import deadlines, growth, ingest, morning, servers
+from . import deadlines, growth, ingest, morning, servers, sites
 
 BENCHMARKS = {
     one.__name__: one
     for one in (
         *(ingest.bulk, ingest.single, growth.history, deadlines.deadlines, growth.million),
-        *(growth.defaults, morning.morning, servers.postgresql, servers.api),
+        *(growth.defaults, sites.sites, morning.morning, servers.postgresql, servers.api),
     )
 }
 

@@ -46,11 +46,11 @@ def scratch(copy_of=None):
 
 
 class Live:
-    """A live `dcusa` book whose clock follows the events."""
+    """A live book whose clock follows the events."""
 
-    def __init__(self, database, name="main"):
+    def __init__(self, database, name="main", rulebook="dcusa"):
         self.clock = workload.Clock()
-        self.book = Book.open(database, "dcusa", name=name, clock=self.clock)
+        self.book = Book.open(database, rulebook, name=name, clock=self.clock)
 
     def submit(self, batch):
         self.clock.follow(batch[-1])
