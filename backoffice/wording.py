@@ -42,12 +42,19 @@ _KINDS = "letter_of_credit", "bank_guarantee", "use_of_system", "feed.completed"
 _ID = r"(?:[a-z0-9]+:)+[^\s,;()]*?[0-9a-f]{12}[^\s,;()]*|console-[0-9a-f]{14}[^\s,;()]*"
 _MADE_UP_ID = re.compile(rf" ?\((?:{_ID})\)| ?(?<![\w:-])(?:{_ID})")
 _BARE_AMOUNT = re.compile(r"(?<![\w.,/-])[1-9][0-9]{3,}\.[0-9]{2}(?![\w/-]|\.[0-9])")
+# A spreadsheet set to another separator starts a cell after a semicolon or a tab, too.
+_FORMULA = re.compile(r'(^|[;\t\r\n])(?=[\s"]*[-=+@\uff0d\uff1d\uff0b\uff20])')
 _TO_THE_CENT = Context(prec=60, rounding=ROUND_HALF_UP)
 
 
 def whole(text: str) -> str:
     """Marks an id, date or figure that wrapping must not fold."""
     return text.replace(" ", GLUE)
+
+
+def inert(text: str) -> str:
+    """For CSV. An apostrophe keeps a spreadsheet from running text as a formula."""
+    return _FORMULA.sub(r"\1'", text)
 
 
 # Names

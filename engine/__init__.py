@@ -3,7 +3,7 @@
 from ..rules import Fault, Sourced, Working
 from .book import Book
 from .model.errors import GridcoverError, HistoryDiffers, NotFound, Refused, StorageError
-from .model.holdings import Holding, Instalment, OpenInvoice, Position
+from .model.holdings import Charges, Duty, Holding, Instalment, OpenInvoice, Position
 from .model.loaded_rulebook import load_rulebook, rulebook_names
 from .model.reports import (
     Cure,
@@ -38,8 +38,10 @@ __all__ = [
     "ROLES",
     "Book",
     "Channel",
+    "Charges",
     "Cure",
     "Delivery",
+    "Duty",
     "Entry",
     "Explanation",
     "Fault",

@@ -18,9 +18,19 @@ class Move:
 
 
 class StateMachine:
-    """One table, shared by every user. `states` starts with the initial one and grows graver."""
+    """One table, shared by every user. `states` starts with the initial one and grows graver.
 
-    def __init__(self, name: str, states: Sequence[str], moves: Sequence[Move]) -> None:
+    `defaults` are the states that reports count as a default: unless told, all but the first.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        states: Sequence[str],
+        moves: Sequence[Move],
+        defaults: Sequence[str] | None = None,
+    ) -> None:
+        self.defaults = frozenset(states[1:] if defaults is None else defaults)
         self.name = name
         self.states = tuple(states)
         self.moves = tuple(moves)

@@ -114,6 +114,10 @@ class Rulebook(ABC, Generic[P, A]):
         """Dates for people to see, which the engine need not wake for. It may repeat deadlines."""
         return ()
 
+    def invoice_dates(self, world: World[P, A], account: A) -> Iterable[Deadline]:
+        """As `outlook`, for dates that each invoice has. A run never asks for these."""
+        return ()
+
     @abstractmethod
     def fire(self, world: World[P, A], account: A, step: str, subject: str) -> None:
         """Acts on a deadline that is due, so that `deadlines` no longer gives it."""

@@ -28,6 +28,7 @@ from .commands import (
     read,
     rebuild,
     replay,
+    report,
     run,
     schema,
     serve,
@@ -42,7 +43,7 @@ from .commands import (
 from .terminal import complain
 
 _INTERRUPTED = 130
-_OPTION_FIELDS = {"at", "known_at", "until", "head", "book", "actor"}
+_OPTION_FIELDS = {"at", "since", "known_at", "until", "head", "book", "actor"}
 
 
 def _print_version(asked: bool) -> None:
@@ -85,6 +86,7 @@ def build() -> typer.Typer:
         status.status,
         explain.explain,
         forecast.forecast,
+        report.report,
         log.log,
         to_send.to_send,
         to_send.approve,

@@ -23,6 +23,7 @@ from .site import Site
 ROUTERS = (
     "api.openapi",
     "api.proposals",
+    "api.reports",
     "api.routes",
     "api.to_send",
     "console.actions",
@@ -32,6 +33,7 @@ ROUTERS = (
     "console.morning",
     "console.own_page",
     "console.proposals",
+    "console.reports",
     "console.set_up",
     "console.sign_in",
     "console.to_send",

@@ -1,10 +1,10 @@
-"""A user's open invoices, its cover and its exposure, as a book tells them."""
+"""A user's invoices, cover, exposure and charges, and the operator's duties towards it."""
 
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from .reports import Report
+from .reports import Moment, Report
 
 
 class Instalment(Report):
@@ -67,3 +67,39 @@ class Position(Report):
     ratio: Decimal | None
     shortfall: Decimal
     pool: str | None
+    unsecured: Decimal
+    """Exposure that its collateral does not meet."""
+    beyond_limit: Decimal
+    """Exposure that its allowance does not meet either. A pool's is shared by exposure."""
+    allowance_counted: Decimal
+    """What it adds to the book's allowance. A pool's counts for the user that names the pool."""
+
+
+class Charges(Report):
+    """A user's interest and fees to date. `settled` is what was paid or waived."""
+
+    user: str
+    name: str | None
+    brought_forward: Decimal
+    interest: Decimal
+    fees: Decimal
+    settled: Decimal
+    owed: Decimal
+
+
+class Duty(Report):
+    """Something that the operator had to do by `due`: send a notice, or take another step."""
+
+    user: str
+    step: str
+    """The kind of notice, or the deadline's step."""
+    notice: bool
+    subject: str | None
+    meaning: str
+    clause: str
+    arose: Moment | None
+    """None for a step that was outstanding when the span began."""
+    due: Moment
+    done: Moment | None
+    outcome: Literal["met", "late", "open", "overdue", "held", "declined", "lapsed", "withdrawn"]
+    """`lapsed`: its time ran out, and then its cause went before it was done."""

@@ -17,7 +17,7 @@ from ...schedules import Instant
 from ..evaluation.world import BookWorld
 from ..model import reports as r
 from ..model.errors import NotFound, Refused
-from ..model.holdings import Holding, OpenInvoice, Position
+from ..model.holdings import Charges, Duty, Holding, OpenInvoice, Position
 from ..model.records import ClockTicked, LetterSent, record_id, stamp
 from ..model.rows import NEVER
 from ..model.sending_reports import WaitingNotice
@@ -33,6 +33,7 @@ from . import as_at, holdings, next_step, to_send
 from .as_at import AsAt, carry
 from .correction import correction
 from .digests import Digests
+from .duties import duties
 from .forecast import forecast, touched
 from .memos import Memos
 
@@ -252,6 +253,30 @@ class BookReader:
     def positions(self, user: str | None = None, *, at: When | None = None) -> list[Position]:
         """Each user's own exposure against its cover, under the same names for every rulebook."""
         return self._listed(holdings.positions, user, at)
+
+    def charges(self, user: str | None = None, *, at: When | None = None) -> list[Charges]:
+        """Each user's interest and fees to date, and what is left to pay of them."""
+        return self._listed(holdings.charges, user, at)
+
+    def duties(
+        self, user: str | None = None, *, since: When | None = None, until: When | None = None
+    ) -> list[Duty]:
+        """The operator's own deadlines in a span of the past, and how each stood at its end.
+
+        It runs the users through that span again, so its cost grows with the span.
+        """
+        start, end = self._instant(since, "since"), self._instant(until, "until")
+
+        def read(draft: Draft, now: Instant) -> list[Duty]:
+            last = now if end is None else min(end, now)
+            first = BEFORE_ALL if start is None else min(start, last)
+            return duties(draft, _user(user) or draft.everyone(), now, first, last)
+
+        return self._unit.read(read, apart=user is None)
+
+    def head(self) -> str:
+        """The hash that `verify` would give now, without its checks."""
+        return self._unit.query(lambda store: hash_chains.head_hash(store.head))
 
     def forecast(
         self,

@@ -12,7 +12,7 @@ from ...rules.money import ZERO
 from ...schedules import Instant, add_months
 from ..model.reports import Problem, Totals, Upcoming
 from ..storage.draft import Draft, wake_time
-from . import next_step
+from . import holdings, next_step
 from .as_at import AsAt, carry
 
 T = TypeVar("T")
@@ -22,7 +22,6 @@ _SUMMED = (
     *("payables", "charges_owed"),
 )
 
-_COVER = "exposure", "unsecured", "allowance", "beyond_limit"
 
 
 class _Digest(NamedTuple):
@@ -59,7 +58,8 @@ class Digests:
 
     def totals(self, view: AsAt) -> Totals:
         figures = {name: cents(self._sums[name]) for name in _SUMMED}
-        cover = {name: cents(self._sums[name]) for name in _COVER}
+        cover = {n: cents(self._sums[n]) for n in ("exposure", "unsecured", "beyond_limit")}
+        cover["allowance"] = cents(self._sums["allowance_counted"])
         return Totals(at=view.local(view.world.now), figures=figures, **cover)
 
     def _refresh(self, draft: Draft, now: Instant) -> AsAt:
@@ -89,7 +89,7 @@ class Digests:
         if account.registered:
             figures = world.rulebook.figures(world, account)
             amounts = {name: Decimal(figures.get(name) or ZERO) for name in _SUMMED}
-            amounts |= _cover(view, account, amounts["collateral"])
+            amounts |= holdings.cover(view, account, amounts["collateral"])
         if account.entered or account.unsent or account.waiting:
             expires = world.now
         elif len(world.circle(account)) > 1:
@@ -110,20 +110,6 @@ class Digests:
         found = [next_step.upcoming(world, account, d) for d in ahead if not steps[d[1]].routine]
         _keep(self.deadlines, user, found)
         _keep(self.problems, user, view.problems_of(account))
-
-
-def _cover(view: AsAt, account: Account, collateral: Decimal) -> dict[str, Decimal]:
-    """A pool's allowance counts for the user that names it; its excess is shared by exposure."""
-    exposure = view.rulebook.exposure(view.world, account)
-    line = view.rulebook.credit_line(view.world, account)
-    unsecured = max(exposure - collateral, ZERO)
-    if line.pool is None:
-        allowance, beyond = max(line.limit - collateral, ZERO), exposure - line.limit
-    else:
-        allowance = line.allowance if line.pool == account.user else ZERO
-        beyond = exposure - exposure * 100 / line.ratio if line.ratio else exposure
-    amounts = exposure, unsecured, allowance, cents(min(max(beyond, ZERO), unsecured))
-    return dict(zip(_COVER, amounts, strict=True))
 
 
 def _keep(kept: dict[str, list[T]], user: str, found: list[T]) -> None:

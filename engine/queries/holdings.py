@@ -6,9 +6,10 @@ from decimal import Decimal
 
 from ...rules import Account
 from ...rules.claims import total
+from ...rules.common import accrued_interest, charges_owed
 from ...rules.money import ZERO, cents
 from ...schedules import Day
-from ..model.holdings import Holding, Instalment, OpenInvoice, Position
+from ..model.holdings import Charges, Holding, Instalment, OpenInvoice, Position
 from ..storage.paging import as_fields
 from .as_at import AsAt
 
@@ -77,22 +78,54 @@ def collateral(view: AsAt, accounts: Sequence[Account]) -> Iterator[Holding]:
             )
 
 
+def cover(view: AsAt, account: Account, collateral: Decimal) -> dict[str, Decimal]:
+    """The amounts of a position that add up over a book."""
+    exposure = view.rulebook.exposure(view.world, account)
+    line = view.rulebook.credit_line(view.world, account)
+    unsecured = max(exposure - collateral, ZERO)
+    if line.pool is None:
+        allowance, beyond = max(line.limit - collateral, ZERO), exposure - line.limit
+    else:
+        allowance = line.allowance if line.pool == account.user else ZERO
+        beyond = exposure - exposure * 100 / line.ratio if line.ratio else exposure
+    return {
+        "exposure": cents(exposure),
+        "unsecured": cents(unsecured),
+        "allowance_counted": cents(allowance),
+        "beyond_limit": cents(min(max(beyond, ZERO), unsecured)),
+    }
+
+
 def positions(view: AsAt, accounts: Sequence[Account]) -> Iterator[Position]:
     for account in accounts:
         figures = view.rulebook.figures(view.world, account)
         line = view.rulebook.credit_line(view.world, account)
+        held = Decimal(figures["collateral"] or ZERO)
         yield Position(
             user=account.user,
             name=account.name,
             cover=account.cover,
             payment=account.payment,
-            exposure=cents(view.rulebook.exposure(view.world, account)),
             allowance=cents(line.allowance),
-            collateral=Decimal(figures["collateral"] or ZERO),
+            collateral=held,
             limit=cents(line.limit),
             ratio=None if line.ratio is None else cents(line.ratio),
             shortfall=Decimal(figures["shortfall"] or ZERO),
             pool=line.pool,
+            **cover(view, account, held),
+        )
+
+
+def charges(view: AsAt, accounts: Sequence[Account]) -> Iterator[Charges]:
+    for account in accounts:
+        yield Charges(
+            user=account.user,
+            name=account.name,
+            brought_forward=account.charges_brought_forward,
+            interest=accrued_interest(view.world, account),
+            fees=account.fees,
+            settled=account.charges_settled,
+            owed=charges_owed(view.world, account),
         )
 
 

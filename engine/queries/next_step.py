@@ -29,7 +29,9 @@ def upcoming(world: BookWorld, account: Account, deadline: Deadline) -> Upcoming
 
 
 def deadlines(world: BookWorld, account: Account) -> list[Deadline]:
-    return sorted({*account.deadlines, *world.rulebook.outlook(world, account)})
+    rulebook = world.rulebook
+    shown = *rulebook.outlook(world, account), *rulebook.invoice_dates(world, account)
+    return sorted({*account.deadlines, *shown})
 
 
 def choose(world: BookWorld, account: Account) -> Upcoming | None:

@@ -24,6 +24,7 @@ COVER = StateMachine(
             ("normal", "margin_call", "reminder"), "terminated", "5.3(c)", "Termination is served"
         ),
     ],
+    defaults=UNDER_CALL,
 )
 
 PAYMENT = StateMachine(

@@ -88,7 +88,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
             *(margin_call.deadlines(world, account, account.call) if account.call else ()),
         ]
 
-    def outlook(self, world: AgcsWorld, account: AgcsAccount) -> Iterator[Deadline]:
+    def invoice_dates(self, world: AgcsWorld, account: AgcsAccount) -> Iterator[Deadline]:
         yield from (payment_grace.due_date(world, claim) for claim in account.ledger.pending[1:])
         yield from payment_grace.weeks_running(world, account, None)
         yield from timing.all_chasing(world, account, "payment_reminder")

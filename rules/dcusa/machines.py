@@ -23,6 +23,7 @@ COVER = StateMachine(
         Move(IN_BREACH, "warned", "3.2", "Cured, but at or above the warning level"),
         Move((*NO_BREACH, *IN_BREACH), "terminated", "5.1", "Termination is served"),
     ],
+    defaults=IN_BREACH,
 )
 
 PAYMENT = StateMachine(

@@ -152,10 +152,12 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
         tied = len(world.circle(account)) > 1
         return tied and account.user in guarantees.guaranteed(world, account)
 
-    def outlook(self, world: DcusaWorld, account: DcusaAccount) -> Iterator[Deadline]:
+    def invoice_dates(self, world: DcusaWorld, account: DcusaAccount) -> Iterator[Deadline]:
         for claim in account.ledger.pending[1:]:
             yield payment_default.deadline(world, account, claim)
         yield from timing.all_chasing(world, account, "payment_default")
+
+    def outlook(self, world: DcusaWorld, account: DcusaAccount) -> Iterator[Deadline]:
         if value_at_risk.changes_next_month(world, account):
             yield value_at_risk.next_month(world)
         if account.cover != "terminated":

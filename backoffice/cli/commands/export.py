@@ -2,7 +2,6 @@
 
 import csv
 import json
-import re
 import sys
 from collections.abc import Iterator
 from enum import StrEnum
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ...wording import inert
 from .. import options as o
 from ..opening import open_book
 from ..terminal import print_json_lines
@@ -19,8 +19,6 @@ if TYPE_CHECKING:
 
 
 _PAGE = 5000
-# A spreadsheet set to another separator starts a cell after a semicolon or a tab, too.
-_FORMULA = re.compile(r'(^|[;\t\r\n])(?=[\s"]*[-=+@\uff0d\uff1d\uff0b\uff20])')
 
 
 class Format(StrEnum):
@@ -70,6 +68,5 @@ def _write_csv(book: "Book") -> None:
 
 
 def _cell(value: object) -> str:
-    """An apostrophe keeps a spreadsheet from running text as a formula."""
     text = "" if value is None else value if isinstance(value, str) else json.dumps(value)
-    return _FORMULA.sub(r"\1'", text)
+    return inert(text)

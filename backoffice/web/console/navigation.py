@@ -18,6 +18,7 @@ SECTIONS = (
     Section("deadlines", "Deadlines"),
     Section("exceptions", "Exceptions"),
     Section("deliveries", "Deliveries"),
+    Section("reports", "Reports"),
     Section("contacts", "Contacts"),
     Section("proposals", "Proposals"),
     Section("record", "Record", "clerk"),
