@@ -18,7 +18,9 @@ OPENING = {
         ("rav.set", {"amount": workload.RAV}),
         ("rating.set", {"party": USER, "agency": "sp", "rating": "A"}),
     ],
-    "agcs": [("collateral.lodged", {"user": USER, "collateral": "C", "kind": "cash", "amount": 10**5})],
+    "agcs": [
+        ("collateral.lodged", {"user": USER, "collateral": "C", "kind": "cash", "amount": 10**5})
+    ],
 }
 
 

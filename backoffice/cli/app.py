@@ -43,7 +43,7 @@ from .commands import (
 from .terminal import complain
 
 _INTERRUPTED = 130
-_OPTION_FIELDS = {"at", "since", "known_at", "until", "head", "book", "actor"}
+_OPTION_FIELDS = {"at", "since", "sort", "known_at", "until", "head", "book", "actor"}
 
 
 def _print_version(asked: bool) -> None:

@@ -96,7 +96,9 @@ def _fill(sheet: Any, table: Table) -> None:
     if table.totals:
         # The gap keeps it out of sorting and filtering.
         sheet.append([])
-        sheet.append(cells(["Total", *(table.totals.get(c.name) for c in columns[1:])], strong=True))
+        sheet.append(
+            cells(["Total", *(table.totals.get(c.name) for c in columns[1:])], strong=True)
+        )
 
 
 def _typed(value: Value, column: Column) -> tuple[Any, Kind]:

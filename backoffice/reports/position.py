@@ -30,7 +30,8 @@ def position(book: Book, span: Period) -> Content:
     for one in sorted(found, key=lambda one: -one.exposure):
         then = earlier.get(one.user, ZERO) if month_end else None
         change = None if then is None else one.exposure - then
-        rows.append(dict(one) | {"month_end_exposure": then, "change": change})
+        ratio = ZERO if one.ratio is None and not one.exposure else one.ratio
+        rows.append(dict(one) | {"ratio": ratio, "month_end_exposure": then, "change": change})
     summary = {name: total(row[name] for row in rows) for name in ("exposure", "unsecured")}
     summary["beyond_limits"] = total(one.beyond_limit for one in found)
     allowance = total(one.allowance_counted for one in found)

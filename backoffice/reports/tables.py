@@ -1,7 +1,7 @@
 """A report is tables of typed cells. Every format is made from these."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -68,14 +68,18 @@ class Table:
     totals: Row = field(default_factory=dict[str, Value])
 
     def order(self, sort: str) -> list[int]:
-        """The rows' places by a column, or with `-` before it, in reverse. Blanks come last."""
+        """The rows' places by a column, or with `-` before it, in reverse.
+
+        Blanks come last, but for a blank ratio: with no cover at all, it is the highest.
+        """
         places = range(len(self.rows))
         if not sort:
             return list(places)
         name, names = sort.removeprefix("-"), [column.name for column in self.columns]
         if name not in names:
             raise Refused([Fault(f"{quoted(name)} is no column{suggestion(name, names)}", "sort")])
-        keys: list[Any] = [_key(row[name]) for row in self.rows]
+        blank = Decimal("Infinity") if self.columns[names.index(name)].kind == "percent" else None
+        keys: list[Any] = [blank if row[name] is None else _key(row[name]) for row in self.rows]
         filled = (place for place in places if keys[place] is not None)
         ordered = sorted(filled, key=keys.__getitem__, reverse=name != sort)
         return ordered + [place for place in places if keys[place] is None]
@@ -113,7 +117,7 @@ class Report:
 
     def sorted(self, sort: str) -> "Report":
         first, *rest = self.tables
-        return Report(**vars(self) | {"tables": [first.sorted(sort), *rest]})
+        return replace(self, tables=[first.sorted(sort), *rest])
 
     def as_json(self) -> dict[str, Any]:
         return {

@@ -23,7 +23,6 @@ _SUMMED = (
 )
 
 
-
 class _Digest(NamedTuple):
     expires: Instant
     amounts: dict[str, Decimal]

@@ -14,8 +14,8 @@ from ..evaluation.rerun import rerun
 from ..evaluation.world import BookWorld
 from ..model.holdings import Duty
 from ..model.records import WITHDRAWAL, ReceiptMatched
-from ..model.rows import NEVER
 from ..model.reports import IssuedNotice
+from ..model.rows import NEVER
 from ..notices import issued
 from ..storage.draft import Draft
 from .as_at import AsAt, carry

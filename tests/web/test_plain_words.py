@@ -9,6 +9,7 @@ from web.pages import visit
 
 from gridcover.backoffice import wording
 from gridcover.backoffice.demo import build_books
+from gridcover.backoffice.reports import REPORTS
 from gridcover.backoffice.web import create_app
 from gridcover.engine import Shelf, load_rulebook
 
@@ -36,6 +37,7 @@ def test_the_demos_pages_are_in_words(demo, name):
     shelf, client = demo
     home = visit(client, f"/books/{name}")
     pages = [home, *(visit(client, a["href"]) for a in home.all("nav")[0].all("a"))]
+    pages += [visit(client, f"/books/{name}/reports/{report}") for report in REPORTS]
     for status in shelf.book(name).users():
         pages += [visit(client, f"/books/{name}/user", id=status.user, all="true")]
         pages += [visit(client, f"/books/{name}/statement", id=status.user)]

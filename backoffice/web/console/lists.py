@@ -2,21 +2,27 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, TypeVar
 
 from fastapi import APIRouter, Query, Request, Response
 
 from ....engine import Book, Problem
+from ...reports import Table
 from ...wording import local
+from ..downloads import FileFormat, download
+from . import list_tables as tables
 from .pages import page
 from .visitor import Viewed
 
 router = APIRouter()
 
+T = TypeVar("T")
+
 WORKING_DAYS = 10
 PAGE = 50
 
 PageNumber = Annotated[int, Query(alias="page", ge=1, le=10**6)]
+Download = Annotated[FileFormat | None, Query(alias="format")]
 Tally = Annotated[int | None, Query(ge=0, le=10**9)]
 
 
@@ -34,20 +40,43 @@ def with_events(book: Book, problems: Sequence[Problem]) -> list[Loose]:
     return [Loose(p, local(e["at"], book.rulebook.zone) if e else None, e) for p, e in found]
 
 
+def _in_order(found: Sequence[T], table: Table, sort: str) -> list[T]:
+    return [found[place] for place in table.order(sort)]
+
+
+def _file(book: Book, table: Table, sort: str, form: FileFormat) -> Response:
+    return download(tables.whole(book, table.sorted(sort)), form, for_excel=True)
+
+
 @router.get("/books/{book}/users")
 def users(
-    request: Request, opened: Viewed, q: str = "", attention: bool = False, number: PageNumber = 1
+    request: Request,
+    opened: Viewed,
+    q: str = "",
+    attention: bool = False,
+    sort: str = "",
+    form: Download = None,
+    number: PageNumber = 1,
 ) -> Response:
     search, start = q.strip() or None, (number - 1) * PAGE
     counts = opened.overview(search=search)
     total = counts.needing_attention if attention else counts.total
+    if sort or form:
+        # Only the usual order is stored, so any other reads every user.
+        found = opened.users(search=search, needing_attention=attention)
+        if form:
+            return _file(opened, tables.users(found), sort, form)
+        shown = _in_order(found, tables.users(found), sort)[start:][:PAGE]
+    else:
+        shown = opened.users(search=search, needing_attention=attention, offset=start, limit=PAGE)
     return page(
         request,
         "users",
         opened,
-        users=opened.users(search=search, needing_attention=attention, offset=start, limit=PAGE),
+        users=shown,
         q=search or "",
         attention=attention,
+        sort=sort,
         total=total,
         number=number,
         more=start + PAGE < total,
@@ -56,22 +85,49 @@ def users(
 
 @router.get("/books/{book}/deadlines")
 def deadlines(
-    request: Request, opened: Viewed, routine: bool = False, number: PageNumber = 1
+    request: Request,
+    opened: Viewed,
+    routine: bool = False,
+    sort: str = "",
+    form: Download = None,
+    number: PageNumber = 1,
 ) -> Response:
-    found = opened.deadlines(working_days=WORKING_DAYS, routine=routine, limit=number * PAGE + 1)
-    shown, more = found[(number - 1) * PAGE :][:PAGE], len(found) > number * PAGE
+    limit = None if sort or form else number * PAGE + 1
+    found = opened.deadlines(working_days=WORKING_DAYS, routine=routine, limit=limit)
+    if form:
+        return _file(opened, tables.deadlines(found), sort, form)
+    if sort:
+        found = _in_order(found, tables.deadlines(found), sort)
     return page(
-        request, "deadlines", opened, deadlines=shown, routine=routine, number=number, more=more
+        request,
+        "deadlines",
+        opened,
+        deadlines=found[(number - 1) * PAGE :][:PAGE],
+        routine=routine,
+        sort=sort,
+        number=number,
+        more=len(found) > number * PAGE,
     )
 
 
 @router.get("/books/{book}/exceptions")
-def exceptions(request: Request, opened: Viewed, number: PageNumber = 1) -> Response:
+def exceptions(
+    request: Request, opened: Viewed, sort: str = "", form: Download = None, number: PageNumber = 1
+) -> Response:
     found = opened.exceptions()
-    shown = with_events(opened, found[(number - 1) * PAGE :][:PAGE])
-    more = len(found) > number * PAGE
+    if form:
+        return _file(opened, tables.exceptions(opened, found), sort, form)
+    if sort:
+        found = _in_order(found, tables.exceptions(opened, found), sort)
     return page(
-        request, "exceptions", opened, problems=shown, total=len(found), number=number, more=more
+        request,
+        "exceptions",
+        opened,
+        problems=with_events(opened, found[(number - 1) * PAGE :][:PAGE]),
+        total=len(found),
+        sort=sort,
+        number=number,
+        more=len(found) > number * PAGE,
     )
 
 
