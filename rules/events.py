@@ -217,7 +217,7 @@ class HoldLifted(UserEvent):
 
 
 class NoticeReceived(UserEvent):
-    """Real receipt of the latest such notice issued by that day. It replaces deemed receipt."""
+    """Real receipt of the latest such notice issued by that day, if later than deemed receipt."""
 
     name_of_type = "notice.received"
     kind: Name

@@ -17,7 +17,7 @@ def watch(world: DcusaWorld, account: DcusaAccount, position: Position) -> None:
     if position.warns and position.breaches:
         if not account.risen and (rise := _rise(world, account, position)):
             account.risen, account.cause = True, rise
-        if position.excess(position.ratio_limit) or in_breach(account, position):
+        if position.exceeds or in_breach(account, position):
             account.cause = account.cause or _loss(world, account, position)
         else:
             account.cause = None

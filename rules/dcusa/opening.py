@@ -99,7 +99,7 @@ def _obstacle(account: DcusaAccount, stage: str, position: Position) -> str | No
         return "the ratio is low enough to cure it" if position.cures else None
     if position.terms.breach_causes == "any":
         return "any excess is a breach (breach_causes)"
-    return None if position.excess(position.ratio_limit) > 0 else "the ratio is within its limit"
+    return None if position.exceeds else "the ratio is within its limit"
 
 
 def _in_default(world: DcusaWorld, account: DcusaAccount, breach: Breach, told: Instant) -> None:

@@ -81,6 +81,11 @@ class Position(Struct, gc=False):
         return self.reaches(self.ratio_limit) and not self.cures
 
     @property
+    def exceeds(self) -> bool:
+        """1.5: over the limit, and not merely at it."""
+        return self.excess(self.ratio_limit) > 0
+
+    @property
     def shortfall(self) -> Decimal:
         """The collateral that would cure."""
         return self.collateral_for(self.cure_ratio)

@@ -38,21 +38,26 @@ def judge(world: DcusaWorld, account: DcusaAccount, measure: Measure) -> None:
         _place(world, account, position, measure)
 
 
+def _called_for(
+    world: DcusaWorld, account: DcusaAccount, position: Position, measure: Measure
+) -> str:
+    """The state of a user who is at or above the warning level."""
+    if not causes.in_breach(account, position):
+        # 1.5: any other excess is to be made good, but starts no timetable.
+        return "top_up_due" if position.exceeds else "warned"
+    if not world.calendar.is_working(world.today):
+        return "top_up_due" if account.cover == "top_up_due" and position.exceeds else "warned"
+    if world.may_begin(account, lambda w, a: causes.in_breach(a, measure(w, a))):
+        return "breached"
+    # The rise came in behind a cure. A top-up that was due without it stays due.
+    due = position.exceeds and world.may_begin(account, lambda _, then: then.cover == "top_up_due")
+    return "top_up_due" if due else "warned"
+
+
 def _place(world: DcusaWorld, account: DcusaAccount, position: Position, measure: Measure) -> None:
     """Moves a user who is under no timetable to where the figures put it."""
     was = account.cover
-    if not position.warns:
-        state = "normal"
-    elif not causes.in_breach(account, position):
-        # 1.5: any other excess is to be made good, but starts no timetable.
-        state = "top_up_due" if position.excess(position.ratio_limit) > 0 else "warned"
-    elif world.calendar.is_working(world.today) and world.may_begin(
-        account, lambda w, a: causes.in_breach(a, measure(w, a))
-    ):
-        state = "breached"
-    else:
-        over = position.excess(position.ratio_limit) > 0
-        state = was if was == "top_up_due" and over else "warned"
+    state = _called_for(world, account, position, measure) if position.warns else "normal"
     if state == "normal" and account.notices:
         account.drop("warning")
     if state == was:

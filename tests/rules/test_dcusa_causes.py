@@ -147,3 +147,17 @@ def test_a_top_up_that_waits_lapses_with_its_cause():
         2026-06-04 payment.received amount=10000
     """
     assert play(LOST + later, "2026-06-05").book.to_send() == []
+
+
+def test_a_rise_that_comes_in_behind_a_cure_leaves_a_top_up_that_was_asked_for():
+    story = play(
+        f"""{COVERED}
+        {bill("06-02T10:00", 50000)}
+        2026-06-04T10:00 payment.received amount=50000
+        2026-06-05T10:00 collateral.amended collateral=C amount=10000
+        {bill("06-03T10:00", 90000, "recorded_at=2026-06-10T10:00")}
+        """,
+        "2026-06-10T12:00",
+    )
+    assert story.entered("top_up_due") == story.notices("top_up") == ["2026-06-05T10:00"]
+    assert story.entered("breached") == ["2026-06-02T10:00", "2026-06-10T10:00"]
