@@ -52,7 +52,7 @@ def test_the_csv_log_has_no_formula(shell, user):
     shell.keep(GB + f"2026-01-05 user.registered 'user={user}'", "2026-01-05")
     text = shell("export --log").out
     (row,) = csv.DictReader(io.StringIO(text))
-    assert (row["user"], row["from"], row["to"]) == (f"'{user}", "normal", "breached")
+    assert (row["user"], row["from"], row["to"]) == (f"'{user}", "normal", "top_up_due")
     assert shell("export --format csv").out == text
     assert [entry["user"] for entry in shell("export --log --format jsonl").lines] == [user]
 

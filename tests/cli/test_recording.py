@@ -158,13 +158,13 @@ def test_ingest_delivers_the_notices_that_it_issues(shell):
     receipt = shell.json("ingest h.jsonl --config gridcover.toml")
     assert (receipt["delivered"], receipt["undelivered"]) == (1, 0)
     assert [n["delivery"] for n in shell.json("notices")["notices"]] == ["delivered"]
-    assert any("1,250.00" in path.read_text() for path in Path("post").glob("*.txt"))
+    assert any("lodge GBP 1,000.00" in path.read_text() for path in Path("post").glob("*.txt"))
 
 
 def test_a_failed_delivery_is_plain_but_the_events_are_recorded(shell):
     Path("blocked").write_text("a file where a folder is needed")
     configure("blocked/post")
-    write("h.jsonl", NEWCOMER)
+    write("h.jsonl", NEWCOMER + "\n2026-01-05 parameter.set name=breach_causes value=any")
     shell("init --rulebook dcusa")
     assert "delivery failed" in shell("ingest h.jsonl --config gridcover.toml").err
     status = shell("status").prose

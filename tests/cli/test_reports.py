@@ -42,7 +42,7 @@ def test_status_tells_what_was_believed_from_what_was_so(shell):
 def test_status_shows_a_hold_and_what_it_blocks(shell, command):
     shell.keep(BREACH + "2026-03-04 hold.placed reason=Talks", "2026-03-20")
     text = shell(command).prose
-    assert "BLOCKED: mpas_suspension is due" in text
+    assert "BLOCKED: the mpas_suspension notice is due" in text
     assert "ON HOLD: Talks" in text
 
 

@@ -373,12 +373,12 @@ def test_a_late_event_that_shortens_the_deadline_makes_no_default_of_a_timely_cu
     assert story.figures("cover", "ratio_limit", "fees") == ("normal", "100.00", "0.00")
 
 
-def test_the_shorter_deadline_applies_once_that_cure_has_bounced():
+def test_the_stated_deadline_applies_once_that_cure_has_bounced():
     later = """
         2026-03-04T18:05 notice.received kind=breach recorded_at=2026-03-11T10:00
         2026-03-12T10:00 event.voided event=cure
     """
-    assert play(JUST_IN_TIME + later, "2026-03-13").entered("cover_default") == ["2026-03-06T23:59"]
+    assert play(JUST_IN_TIME + later, "2026-03-13").entered("cover_default") == ["2026-03-09T23:59"]
 
 
 def test_voiding_the_receipt_that_gave_more_time_brings_the_default_back():
@@ -427,8 +427,9 @@ def test_a_receipt_with_only_a_date_is_for_a_call_made_later_that_day():
         2026-03-10 notice.received kind=margin_call
         2026-03-10T18:00 call_offs.observed amount=20000
     """
-    told = play(AUSTRIA + story, "2026-03-13", "agcs")
-    assert told.entered("reminder") == ["2026-03-04T11:00", "2026-03-12T11:00"]
+    told = play(AUSTRIA + story, "2026-03-14", "agcs")
+    # The first call is left alone. The second went after 17:30, and its deemed receipt is later.
+    assert told.entered("reminder") == ["2026-03-04T11:00", "2026-03-13T11:00"]
 
 
 def test_a_backdated_order_does_not_recover_again_what_a_later_one_did():
@@ -467,8 +468,9 @@ def test_shares_are_owed_back_though_the_excess_shows_on_a_later_order():
         2026-02-09T10:00 payment.received amount=40000 recorded_at=2026-02-19T12:00
     """
     told = play(NEIGHBOURS + story, "2026-02-19T13:00", "agcs")
-    assert told.figures("payables", user="other") == "40000.00"
-    assert told.figures("prepayment") == "0.00"
+    # The second order took 50,000 for the invoice, of which 40,000 was needless, and the share.
+    assert told.figures("payables", user="other") == "50000.00"
+    assert told.figures("prepayment", "mutualised") == ("40000.00", "0.00")
 
 
 def test_a_draw_still_pays_a_real_debt_whose_reminder_is_withdrawn():

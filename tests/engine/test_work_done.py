@@ -76,6 +76,6 @@ def test_a_forecast_among_the_users_that_events_touch_judges_no_other(judged):
     judged.clear()
     ahead = book.forecast(events=downgrade, among=book.touched(downgrade))
     assert {user: s.cover for user, s in ahead.users.items()} == dict.fromkeys(
-        set(judged), "breached"
+        set(judged), "top_up_due"
     )
     assert set(judged) == {"acme", "sister"}

@@ -186,19 +186,22 @@ def test_an_export_after_an_accepted_rebuild_replays_to_the_same_standing(clock,
             assert copy.notices() == book.notices()
 
 
-@pytest.mark.parametrize("change", [{"lacks": "2026-04-03"}, {"adds": "2026-04-02"}])
+# With one holiday too many, the notice stated 8 April, and it keeps its word.
+@pytest.mark.parametrize(
+    ("change", "day"), [({"lacks": "2026-04-03"}, "04-07"), ({"adds": "2026-04-02"}, "04-08")]
+)
 def test_a_release_that_agrees_on_the_past_is_silent_and_moves_pending_deadlines(
-    database, clock, spawn, change
+    database, clock, spawn, change, day
 ):
     spawn("earlier_release", database, EASTER, {"of": "holidays", **change}).finish()
     clock.set("2026-04-01T12:00")
     with Book.open(database, clock=clock) as book:
         before = contents(book)
-        assert book.status("acme").next.at.isoformat() == "2026-04-07T23:59:59+01:00"
+        assert book.status("acme").next.at.isoformat() == f"2026-{day}T23:59:59+01:00"
         book.tick()
         assert contents(book) == before
-        take(book, clock, [("2026-04-07T23:59:58", [])])
+        take(book, clock, [(f"2026-{day}T23:59:58", [])])
         assert moves(book) == [("breached", "2026-03-31T10:00")]
-        take(book, clock, [("2026-04-07T23:59:59", [])])
-        assert moves(book)[-1] == ("cover_default", "2026-04-07T23:59")
+        take(book, clock, [(f"2026-{day}T23:59:59", [])])
+        assert moves(book)[-1] == ("cover_default", f"2026-{day}T23:59")
         assert book.verify(before["head"]).ok

@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 
 _LEADING = ("shortfall", "overdue")
 _SPARE = ("collateral", "unpaid", "late_payments")
-_COMMON = {*_LEADING, *_SPARE, "prepayment", "payables", "interest", "fees", "charges_owed"}
+_BALANCES = ("prepayment", "written_off", "payables", "interest", "fees", "charges_owed")
+_COMMON = {*_LEADING, *_SPARE, *_BALANCES}
 _TOLERATED_LAG = 60
 
 
