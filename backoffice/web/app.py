@@ -33,6 +33,7 @@ ROUTERS = (
     "console.morning",
     "console.own_page",
     "console.proposals",
+    "console.reconcile",
     "console.reports",
     "console.set_up",
     "console.sign_in",

@@ -56,9 +56,14 @@ class Linker:
         """For a credit with no user, the sums of several users that it could equally be."""
         self.diverted: list[Sum] = []
         """Parts of credits that proved to be no payment."""
-        self.same = [(e["payment"], e["same_as"]) for e in facts.live("payment.linked")]
-        separated = facts.live("payment.separated")
-        self._apart = {frozenset((e["payment"], e.get("other", e["payment"]))) for e in separated}
+        said = [*facts.live("payment.linked"), *facts.live("payment.separated")]
+        # Of two things said about one pair, the later stands.
+        last = {
+            frozenset((e["payment"], e.get("same_as", e.get("other", e["payment"])))): e
+            for e in sorted(said, key=lambda e: (facts.instant(e), e["id"]))
+        }
+        self.same = [(e["payment"], e["same_as"]) for e in last.values() if "same_as" in e]
+        self._apart = {pair for pair, event in last.items() if "same_as" not in event}
 
     def near(self, one: Sum, other: Sum) -> bool:
         return max(one.day, other.day) <= self.reach(min(one.day, other.day))[1]

@@ -25,7 +25,7 @@ from .visitor import ActedOn, Form, SignedIn, text
 router = APIRouter()
 
 
-def _new_id() -> str:
+def new_id() -> str:
     """One instant's events of a type go by id, so these sort by when they were made."""
     return f"console-{time.time_ns() // 1000:014x}-{secrets.token_hex(3)}"
 
@@ -57,7 +57,7 @@ def _events(book: Book, values: Mapping[str, str]) -> list[dict[str, Any]]:
     """Ids and times are fixed here, so that confirming twice records them once."""
     form, note = form_for(book, values.get("type", "")), values.get("note")
     if not (replaced := values.get("corrects")):
-        event = {"id": _new_id(), "at": book.now().isoformat()} | form.read(values, book.rulebook)
+        event = {"id": new_id(), "at": book.now().isoformat()} | form.read(values, book.rulebook)
         return [event | {"note": note} if note else event]
     before = _as_typed(book, replaced)
     names = "at", "note", *(field.name for field in form.fields)

@@ -14,6 +14,7 @@ class Section(NamedTuple):
 SECTIONS = (
     Section("", "Morning"),
     Section("to-send", "To send"),
+    Section("reconcile", "Reconcile"),
     Section("users", "Users"),
     Section("deadlines", "Deadlines"),
     Section("exceptions", "Exceptions"),
