@@ -5,7 +5,7 @@ from typing import Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
-from .events import Event, FieldError, Order
+from .events import Event, FieldError, Order, UserEvent
 from .fields import Amount, Name, Text
 
 Purpose: TypeAlias = Literal["payment", "cash_cover", "draw", "charges", "not_ours"]
@@ -39,17 +39,17 @@ class PaymentApplied(PaymentReceived):
     """Each amount, with the invoices that it meets in turn."""
 
 
-class PaymentAssigned(Event):
+class PaymentAssigned(UserEvent):
     """Says whose a payment is and what for, from the payment's own time. `amount` takes a part."""
 
     name_of_type = "payment.assigned"
-    user: Name | None = None
+    user: Name | None = None  # pyright: ignore[reportIncompatibleVariableOverride]
     payment: Name
     invoice: Name | None = None
     amount: Amount | None = None
     purpose: Purpose = "payment"
 
-    def owner(self) -> str | None:
+    def owner(self) -> str | None:  # pyright: ignore[reportIncompatibleMethodOverride]
         return self.user
 
     @model_validator(mode="after")

@@ -75,7 +75,8 @@ class Users:
         elif current and (name := event.get("name")) and all(o.get("name") != name for o in others):
             # A name that the user has had before would come from an old export.
             at = max(facts.now or facts.instant(event), *map(facts.instant, others))
-            id = ids.named("user", event["user"], "~renamed", ids.digest(name)[:6])
+            # One instant's events go by id, and this has to come last.
+            id = ids.named("user", event["user"], f"name{len(others):04}", ids.digest(name)[:6])
             yield row._replace(fields={**row.fields, "id": id, "at": at.isoformat()})
 
 
