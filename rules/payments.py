@@ -1,7 +1,7 @@
 """Money in, and the events that say whose it is and how it counts."""
 
 from decimal import Decimal
-from typing import Literal, Self, TypeAlias
+from typing import Any, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
@@ -43,7 +43,7 @@ class PaymentAssigned(UserEvent):
     """Says whose a payment is and what for, from the payment's own time. `amount` takes a part."""
 
     name_of_type = "payment.assigned"
-    user: Name | None = None  # pyright: ignore[reportIncompatibleVariableOverride]
+    user: Name | None  # pyright: ignore[reportIncompatibleVariableOverride]
     payment: Name
     invoice: Name | None = None
     amount: Amount | None = None
@@ -51,6 +51,12 @@ class PaymentAssigned(UserEvent):
 
     def owner(self) -> str | None:  # pyright: ignore[reportIncompatibleMethodOverride]
         return self.user
+
+    @model_validator(mode="before")
+    @classmethod
+    def _nobodys(cls, fields: dict[str, Any]) -> dict[str, Any]:
+        """Only money that is not ours may leave its user out."""
+        return {"user": None, **fields} if fields.get("purpose") == "not_ours" else fields
 
     @model_validator(mode="after")
     def _whose(self) -> Self:

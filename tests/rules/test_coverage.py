@@ -8,6 +8,7 @@ from story import AUSTRIA, GB, Clock, events, minute, play
 from transitions import MachineError
 
 from gridcover.engine import Book, load_rulebook
+from gridcover.rules import FINDINGS
 from gridcover.rules.validation import EventValidator
 
 SUSPENDS = "2026-01-05 parameter.set name=suspends value=true\n"
@@ -284,7 +285,14 @@ AGCS_EVENTS = COMMON | {
     "requirement.recalculated": (TRADING, "03 price=40", REQUIRED, "640000.00"),
     "default.imminent": (hold(64000, "08"), "09", entered("terminated"), ["2026-06-11T11:00"]),
 }
-TYPES = [(name, kind) for name in RULEBOOKS for kind in EventValidator(load_rulebook(name)).types]
+# No rule reads these: tests/feeds/test_reconciliation.py has their effects.
+RECONCILING = {*FINDINGS, "payment.linked", "payment.separated", "alias.registered", "debit.booked"}
+TYPES = [
+    (name, kind)
+    for name in RULEBOOKS
+    for kind in EventValidator(load_rulebook(name)).types
+    if kind not in RECONCILING
+]
 
 
 @pytest.mark.parametrize(("name", "kind"), TYPES)
