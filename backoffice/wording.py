@@ -287,3 +287,7 @@ def _names(rulebook: "AnyRulebook") -> dict[str, str]:
     events = (kind.name_of_type for kind in rulebook.handlers())
     known = *states, *events, *rulebook.notices, *rulebook.steps, "event.voided", *_KINDS
     return {name: _spelt(name) for name in known}
+
+
+def clock_fault(cause: str) -> str:
+    return f"Deadlines have stopped: {cause}."

@@ -2,7 +2,15 @@
 
 from ..rules import Fault, Sourced, Working
 from .book import Book
-from .model.errors import GridcoverError, HistoryDiffers, NotFound, Refused, StorageError
+from .model.clock_reports import ScheduledEvent, SetBack
+from .model.errors import (
+    ClockInDoubt,
+    GridcoverError,
+    HistoryDiffers,
+    NotFound,
+    Refused,
+    StorageError,
+)
 from .model.holdings import Charges, Duty, Holding, Instalment, OpenInvoice, Position
 from .model.loaded_rulebook import load_rulebook, rulebook_names
 from .model.reports import (
@@ -39,6 +47,7 @@ __all__ = [
     "Book",
     "Channel",
     "Charges",
+    "ClockInDoubt",
     "Cure",
     "Delivery",
     "Duty",
@@ -68,7 +77,9 @@ __all__ = [
     "Refused",
     "RetryLater",
     "Role",
+    "ScheduledEvent",
     "SentLetter",
+    "SetBack",
     "Setting",
     "Shelf",
     "Sourced",

@@ -16,6 +16,7 @@ from ..schedules import Instant
 from .delivery import Sender
 from .evaluation.instants import RunOptions
 from .evaluation.simulated_clock import SimulatedClock
+from .model.clock_reports import SetBack
 from .model.errors import GridcoverError, NotFound, Refused
 from .model.journal_index import JournalIndex
 from .model.loaded_rulebook import load
@@ -30,10 +31,12 @@ from .storage.book_store import Store, add_book, lock_head, read_head
 from .storage.draft import Draft
 from .storage.schema import books
 from .storage.transactions import Database, Target
+from .writing.clock_guard import HEARTBEAT
 from .writing.commit import save
 from .writing.gc_pause import gc_paused
 from .writing.intake import Input, admit, check_actor, in_order, refuse_if, sift
 from .writing.new_book import Memos, start_book
+from .writing.set_back import set_back
 from .writing.sort_history import SortedHistory
 from .writing.unit_of_work import Clock, UnitOfWork, system_clock
 
@@ -267,6 +270,7 @@ class Book(BookReader):
             return (
                 bool(settled)
                 and not draft.index.outdated
+                and not (draft.head.journal_seq and now - draft.head.clock > HEARTBEAT)
                 and unit.next_due(draft.store, draft.index) > now
             )
 
@@ -274,6 +278,27 @@ class Book(BookReader):
             return unit.finish_live(draft, [], unit.begin_live(draft))
 
         return Receipt() if unit.read(idle) else unit.write(fire, wait=wait) or Receipt()
+
+    def confirm_clock(self) -> Receipt:
+        """Takes the clock as right, though it leapt, and fires what is due by it."""
+        unit = self._unit
+
+        def fire(draft: Draft) -> Receipt:
+            return unit.finish_live(draft, [], unit.begin_live(draft, confirmed=True))
+
+        return unit.write(fire) or Receipt()
+
+    def set_back(self, *, accept: bool = False) -> SetBack:
+        """Undoes all that was decided on a clock that ran ahead, and keeps every event.
+
+        Without `accept` it only says what it would do.
+        """
+        unit = self._unit
+        if not accept:
+            return unit.read(lambda draft, _: set_back(unit, draft, accept=False))
+        done = unit.write(lambda draft: set_back(unit, draft, accept=True))
+        assert done is not None
+        return done
 
     def deliver(self, *, stop: Callable[[], bool] = lambda: False, wait: bool = True) -> int:
         """Sends the notices that are waiting through the book's channels, and counts those sent.

@@ -6,11 +6,12 @@ from functools import partial
 from typing import TypeAlias, TypeVar
 
 from ..schedules import Instant
-from .model.errors import GridcoverError
+from .model.errors import ClockInDoubt, GridcoverError
 from .notices import archive, outbox
 from .notices.letters import Channel, LetterChannel
 from .notices.sending import Carried, Outage, Round
 from .storage.draft import Draft
+from .writing.clock_guard import SLACK, ahead
 from .writing.unit_of_work import UnitOfWork
 
 T = TypeVar("T")
@@ -81,6 +82,9 @@ class Sender:
         def claim(draft: Draft) -> list[outbox.Claim]:
             # A book that takes no writes stops here, before it sends what it could not record.
             now = unit.begin_live(draft)
+            # What a book issued ahead of the clock may not be due at all.
+            if doubt := ahead(draft.store, unit.wall_time(), SLACK):
+                raise ClockInDoubt(doubt)
             return outbox.claim(draft, waiting, self._channels, now, now + self._lease)
 
         if not (claims := self._write(claim, wait)):

@@ -3,17 +3,45 @@
 import logging
 import time
 from collections.abc import Callable, Iterable, Sequence
-from datetime import datetime
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from datetime import UTC, datetime, timedelta
 from functools import partial
 from typing import Self
 
 from .book import Book
-from .model.errors import GridcoverError, HistoryDiffers
+from .model.errors import ClockInDoubt, GridcoverError, HistoryDiffers
 
 _log = logging.getLogger("gridcover.worker")
 
 _STALLED_AFTER = 60.0
 _LONGEST_POLL = 86400
+_TURN = 1.0
+"""Seconds for which one turn waits for the books that it has set going."""
+_AT_ONCE = 4
+"""Books that are ticked side by side, and as many that deliver."""
+
+
+class _Lanes:
+    """Runs one job on several books at once, so that a book that is stuck holds up no other."""
+
+    def __init__(self) -> None:
+        self._threads = ThreadPoolExecutor(_AT_ONCE, "gridcover")
+        self._in_hand: dict[Book, Future[bool]] = {}
+        self.behind = False
+        """Whether the last call left some book's work unheard."""
+
+    def run(self, books: list[Book], job: Callable[[Book], bool], patience: float) -> bool:
+        """Whether each was seen to since the last call. One that takes long is left to go on."""
+        before = self._in_hand
+        busy = {book: task for book, task in before.items() if not task.done()}
+        begun = {book: self._threads.submit(job, book) for book in books if book not in busy}
+        self._in_hand = busy | begun
+        self.behind = bool(wait(begun.values(), patience).not_done or busy)
+        latest = (task if task.done() else before.get(book) for book, task in self._in_hand.items())
+        return all(task and task.done() and task.result() for task in latest)
+
+    def finish(self) -> None:
+        wait(self._in_hand.values())
 
 
 class Worker:
@@ -39,6 +67,7 @@ class Worker:
         fixed = [] if callable(books) else list(books)
         self._books = books if callable(books) else lambda: fixed
         self._patience = max(_STALLED_AFTER, 3 * poll)
+        self._lanes = {"tick": _Lanes(), "delivery": _Lanes()}
         self._running = False
         self._ticked_at = 0.0
         self._faults: dict[str, str] = {}
@@ -57,6 +86,8 @@ class Worker:
         self._running = False
         for waker in self._wakers:
             waker.stop()
+        for lanes in self._lanes.values():
+            lanes.finish()
 
     def nudge(self) -> None:
         """Looks at the books now, without waiting for the next poll or deadline."""
@@ -84,10 +115,14 @@ class Worker:
                 _log.info(
                     "%s: %d transitions, %d notices", book.name, done.transitions, done.notices
                 )
+            if fault := book.clock_fault():
+                raise ClockInDoubt(fault)
             ahead.extend(filter(None, [book.next_deadline()]))
 
         if self._each("tick", tick):
             self._ticked_at = time.monotonic()
+        if self._lanes["tick"].behind:
+            ahead.append(datetime.now(UTC) + timedelta(seconds=_TURN))
         return min(ahead, default=None)
 
     def _deliver(self) -> None:
@@ -103,8 +138,11 @@ class Worker:
     def _each(self, job: str, act: Callable[[Book], None]) -> bool:
         books: list[Book] = []
         listed = self._attempt(job, lambda: books.extend(self._books()))
-        done = [self._attempt(f"{job} of {book.name}", partial(act, book)) for book in books]
-        return listed and all(done)
+
+        def attempt(book: Book) -> bool:
+            return self._running and self._attempt(f"{job} of {book.name}", partial(act, book))
+
+        return self._lanes[job].run(books, attempt, _TURN) and listed
 
     def _attempt(self, job: str, act: Callable[[], object]) -> bool:
         """One book's trouble must not stop the others, nor fill the log each second."""

@@ -11,6 +11,7 @@ import typer
 from ..wording import count
 from .commands import (
     books,
+    clock,
     contacts,
     correct,
     deadlines,
@@ -103,6 +104,7 @@ def build() -> typer.Typer:
         verify.verify,
         export.export,
         rebuild.rebuild,
+        clock.clock,
         stop_delivery.stop_delivery,
         serve.serve,
     ):

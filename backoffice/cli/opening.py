@@ -1,5 +1,6 @@
 """Finds the book and the files that a command line names."""
 
+import re
 import sys
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 
 def default_name(names: Sequence[str]) -> str | None:
     """The book meant when none is named, if that is clear."""
+    # A book that was set back leaves its old self beside it.
+    names = [name for name in names if not re.search(r"\.ahead-\d+$", name)] or names
     if len(names) == 1:
         return names[0]
     return DEFAULT_BOOK if DEFAULT_BOOK in names or not names else None

@@ -13,7 +13,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from ...engine import Book, GridcoverError, Refused, StorageError, is_database
+from ...engine import Book, ClockInDoubt, GridcoverError, Refused, StorageError, is_database
 from ...rules import EventValidator, Fault, Sourced
 from ..people import Person, record
 from .batch import load
@@ -92,7 +92,7 @@ class Watcher:
                         continue
                     except OSError as error:
                         self._warn(f"{path} stays where it is: {error}")
-        except (StorageError, OSError) as error:
+        except (StorageError, ClockInDoubt, OSError) as error:
             self._warn(f"{self._folder} will be tried again: {error}")
         return taken
 

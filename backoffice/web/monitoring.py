@@ -28,7 +28,9 @@ class Health(BaseModel):
 
 @router.get("/health", dependencies=[PUBLIC])
 def health(request: Request) -> Health:
-    """Needs no token. Answers 503 if the scheduler has stalled or the database is out of reach."""
+    """Needs no token. Answers 503 if deadlines are not firing, or the database is out of reach."""
+    if any(book.clock_fault() for book in site(request).shelf.live_books()):
+        raise HTTPException(503, "a book's time and the clock disagree; see `gridcover clock`")
     if site(request).scheduler.stalled:
         raise HTTPException(503, "the scheduler has stalled, so deadlines are not firing")
     return Health(status="ok")
@@ -47,6 +49,8 @@ def metrics(request: Request, token: Bearer) -> Response:
     lines = [*_gauge("users", "Users in each state of each machine.", by_state)]
     for name, field, meaning in _OF_A_BOOK:
         lines += _gauge(name, meaning, (({"book": b.book}, getattr(b, field)) for b in books))
+    doubted = (({"book": b.book}, int(b.clock_fault is not None)) for b in books)
+    lines += _gauge("clock_fault", "1 if the book's time and the host's clock disagree.", doubted)
     feeds = [({"book": b.book, "feed": feed.feed}, feed) for b in books for feed in b.feeds]
     late = ((labels, int(feed.late)) for labels, feed in feeds)
     lines += _gauge("feed_late", "1 if an awaited feed is more than a Working Day behind.", late)

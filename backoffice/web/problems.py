@@ -13,7 +13,7 @@ from python_multipart.exceptions import FormParserError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from ...engine import Fault, GridcoverError, NotFound, Refused, StorageError
+from ...engine import ClockInDoubt, Fault, GridcoverError, NotFound, Refused, StorageError
 from ..people import Forbidden
 
 MEDIA_TYPE = "application/problem+json"
@@ -78,6 +78,8 @@ class Trouble:
             _log.error("%s", error)
             self.status, self.headers = 503, {"retry-after": "5"}
             self.detail = "the database failed; it is safe to send the same request again"
+        elif isinstance(error, ClockInDoubt):
+            self.status = 503  # so that a sender tries again
         elif isinstance(error, GridcoverError):
             self.status = 409
         elif isinstance(error, MemoryError):

@@ -8,12 +8,13 @@ from typing import TypeAlias
 
 from ...rules import Account, CannotApply, Deadline, Missing
 from ...rules.account import BEFORE_ALL, Waiting
-from ...rules.events import NoticeReceived, ParameterSet
+from ...rules.events import InvoiceIssued, NoticeReceived, ParameterSet
 from ...schedules import Instant
 from ..model.loaded_rulebook import CUT_OVER, REVIEW
 from ..model.records import RECORD_TYPES, CureRecorded, DecisionRecorded, record_id
 from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
+from . import far_dates
 from .approvals import APPROVAL_TYPES
 from .circle_queue import CircleQueue
 from .cures import Cures, LookBack
@@ -227,6 +228,9 @@ class Run:
         if row.type in APPROVAL_TYPES:
             self.issuer.approvals.append(row)
             return None
+        if row.type in far_dates.DATED_TYPES and (slip := far_dates.slip(self.world, row, event)):
+            account.exceptions.append((row.id, slip))
+            return None
         if not account.registered and event.needs_user:
             return f"user {account.user} is not registered"
         if row.type == _RECEIVED:
@@ -236,6 +240,8 @@ class Run:
         if type(event) is ParameterSet and event.user and event.name == "approve":
             wrong = unknown_kinds(self._rulebook, event.value)
             account.exceptions += [(row.id, wrong)] if wrong else []
+        elif type(event) is InvoiceIssued and (remark := far_dates.remark(event)):
+            account.exceptions.append((row.id, remark))
         self.world.causes = (row,)
         try:
             self._loaded.handlers[row.type](self.world, account, event)

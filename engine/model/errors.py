@@ -29,3 +29,7 @@ class StorageError(GridcoverError):
 
 class HistoryDiffers(GridcoverError):
     """This installation would decide the past differently, so the book takes no writes."""
+
+
+class ClockInDoubt(GridcoverError):
+    """The host's clock and the book's disagree. Nothing was written, so it is safe to try again."""

@@ -1,6 +1,6 @@
 """The engine's own events. They put in the journal what a re-run must not decide afresh."""
 
-from datetime import UTC, datetime
+from datetime import UTC
 from decimal import Decimal
 from hashlib import sha256
 
@@ -10,7 +10,7 @@ from ...rules import Draw, Event, Name, Order, UserEvent
 from ...rules.events import RESERVED
 from ...rules.fields import Text, Time
 from ...rules.notices import Recipient
-from ...schedules import Instant
+from ...schedules import Instant, local_time
 
 WITHDRAWAL = "withdrawal"
 """The kind of notice that takes back another, whose id is its subject."""
@@ -163,4 +163,4 @@ def record_id(kind: str, *parts: object) -> str:
 
 
 def stamp(instant: Instant) -> str:
-    return datetime.fromtimestamp(instant, UTC).isoformat().replace("+00:00", "Z")
+    return local_time(instant, UTC).isoformat().replace("+00:00", "Z")

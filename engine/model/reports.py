@@ -294,6 +294,8 @@ class Overview(Report):
     """Users who would need attention, but that an awaited feed could still clear."""
     notices_due: int = 0
     """Those that have not gone, the declined included. `Book.to_send` lists them."""
+    clock_fault: str | None = None
+    """Why no deadline fires, if the book's time and the host's disagree."""
 
 
 class Verification(Report):

@@ -23,6 +23,7 @@ from ..model.rows import NEVER
 from ..notices.issued import Backlog
 from ..storage.draft import Draft, wake_time
 from . import next_step, to_send
+from .scheduled import far_ahead
 
 
 def carry(
@@ -109,6 +110,8 @@ class AsAt:
     ) -> list[Problem]:
         """Adds the problems that no account holds: these users', or with None the whole book's."""
         found = [*self._loose_links(users), *own]
+        for user in [None] if users is None else users:
+            found += far_ahead(self.draft, self.world.now, user)
         found += to_send.misspelt_approvals(self.world) if users is None else ()
         late = self.world.book_terms.cut_over.refused if users is None else ()
         found += (Problem(event=event, user=None, reason=TOO_LATE) for event in late)

@@ -13,9 +13,10 @@ from ...rules.faults import quoted
 from ...rules.fields import read_time
 from ...rules.notices import Recipient
 from ...rules.rulebook import AnyRulebook
-from ...schedules import Instant
+from ...schedules import Instant, local_time
 from ..evaluation.world import BookWorld
 from ..model import reports as r
+from ..model.clock_reports import ScheduledEvent
 from ..model.errors import NotFound, Refused
 from ..model.holdings import Charges, Duty, Holding, OpenInvoice, Position
 from ..model.records import ClockTicked, LetterSent, record_id, stamp
@@ -36,6 +37,7 @@ from .digests import Digests
 from .duties import duties
 from .forecast import forecast, touched
 from .memos import Memos
+from .scheduled import scheduled
 
 When: TypeAlias = datetime | date | str
 """Without an offset it is the rulebook's local time; a date alone is the start of that day."""
@@ -97,12 +99,16 @@ class BookReader:
     def now(self) -> datetime:
         """The book's time: the clock's, or for a replayed book the end of its replay."""
         now = self._unit.query(lambda store: self._unit.now(store.head))
-        return datetime.fromtimestamp(now, self.rulebook.zone)
+        return local_time(now, self.rulebook.zone)
+
+    def clock_fault(self) -> str | None:
+        """Why no deadline fires, if the book is ahead of the clock or the clock has leapt."""
+        return self._unit.query(self._unit.clock_fault)
 
     def next_deadline(self) -> datetime | None:
         """When the book next needs a tick, for a host that does its own scheduling."""
         due = self._unit.read(lambda d, _: self._unit.next_due(d.store, d.index))
-        return datetime.fromtimestamp(due, self.rulebook.zone) if due < NEVER else None
+        return local_time(due, self.rulebook.zone) if due < NEVER else None
 
     def status(
         self, user: str, *, at: When | None = None, known_at: When | None = None
@@ -177,11 +183,11 @@ class BookReader:
                 currency=self.rulebook.currency,
                 live=bool(head.live),
                 delivers=bool(head.delivers),
-                at=datetime.fromtimestamp(now, zone),
+                at=local_time(now, zone),
                 total=sum(row[3] for row in rows),
                 needing_attention=sum(row[3] for row in rows if row[2]) - unconfirmed,
                 users={machine: dict(counts) for machine, counts in states.items()},
-                next_deadline=datetime.fromtimestamp(due, zone) if due < NEVER else None,
+                next_deadline=local_time(due, zone) if due < NEVER else None,
                 lag=max(now - due, 0),
                 undelivered=sum(count for count, _ in backlog),
                 failing=issued.failing(draft.store),
@@ -190,6 +196,7 @@ class BookReader:
                 feeds=to_send.feeds(world),
                 unconfirmed=unconfirmed,
                 notices_due=notices_due,
+                clock_fault=self._unit.clock_fault(draft.store),
             )
 
         return self._unit.read(read)
@@ -373,6 +380,16 @@ class BookReader:
             if user is None:
                 return self._digests.read(draft, now, from_digests)
             return self._view(draft, _user(user), now, None).problems([user], book_wide=False)
+
+        return self._unit.read(read)
+
+    def scheduled(self, user: str | None = None) -> list[ScheduledEvent]:
+        """The events that are dated ahead and wait for their time, soonest first."""
+        _user(user)
+
+        def read(draft: Draft, now: Instant) -> list[ScheduledEvent]:
+            draft.index.move_to(now)
+            return scheduled(draft, now, user)
 
         return self._unit.read(read)
 

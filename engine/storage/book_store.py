@@ -184,6 +184,13 @@ class Store:
         periods = periods[max(after // PERIOD - periods.start, 0) :]
         return self._rows(_OWNED.run(self.connection, periods, self.book, owner, after))
 
+    def dated_after(self, after: Instant, owner: str | None) -> list[Row]:
+        """The rows of one owner, or of any, that are dated later."""
+        c = journal.c
+        query = _ROWS.where(c.period >= after // PERIOD, c.at > after)
+        query = query if owner is None else query.where(c.owner == owner)
+        return self._rows(self.connection.execute(query, {"book": self.book}))
+
     def heard_before(self, kind: str, row: Row) -> bool:
         """Whether an event of this type had taken effect before that row was recorded."""
         c, before = journal.c, row.recorded_at

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Collection
-from datetime import datetime
 from operator import attrgetter
 from typing import Any
 
@@ -11,7 +10,7 @@ from msgspec.structs import asdict
 
 from ...rules.account import BEFORE_ALL
 from ...rules.rulebook import AnyRulebook
-from ...schedules import Instant
+from ...schedules import Instant, local_time
 from ..model.records import stamp
 from ..model.reports import Entry
 from ..model.rows import NEVER, Row, decode_line
@@ -34,7 +33,7 @@ def entries(
         line = decode_line(body)
         fields: dict[str, Any] = asdict(line)
         for name in ("at", "recorded_at"):
-            fields[name] = datetime.fromtimestamp(fields[name], rulebook.zone)
+            fields[name] = local_time(fields[name], rulebook.zone)
         found.append(Entry(**fields, from_=line.source, retracted=gone, hash=digest))
     return found
 

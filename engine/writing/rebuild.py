@@ -1,7 +1,6 @@
 """Rebuilds a book from its journal, and says where that differs from what is stored."""
 
 from collections.abc import Iterator
-from datetime import datetime
 from operator import attrgetter
 from typing import Any
 
@@ -9,7 +8,7 @@ import sqlalchemy as sa
 
 from ...rules import Account, Deadline
 from ...rules.account import BEFORE_ALL
-from ...schedules import Instant
+from ...schedules import Instant, local_time
 from ..evaluation.affected import Affected
 from ..evaluation.instants import Run, RunOptions
 from ..evaluation.rerun import rerun
@@ -46,7 +45,7 @@ def changes_to_history(draft: Draft, run: Run) -> Iterator[str]:
     """Where a rebuild without issuing differs from the log and the engine's records."""
 
     def when(at: Instant) -> str:
-        return datetime.fromtimestamp(at, draft.loaded.rulebook.zone).isoformat()
+        return local_time(at, draft.loaded.rulebook.zone).isoformat()
 
     for line in sorted(draft.lines, key=lambda line: line.at):
         move = f"{line.user}: {line.machine} {line.source} to {line.to} at {when(line.at)}"

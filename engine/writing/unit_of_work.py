@@ -16,7 +16,7 @@ from ..evaluation.as_known import AsKnown, Knowledge
 from ..evaluation.instants import RunOptions
 from ..evaluation.simulated_clock import mark_clock
 from ..evaluation.step import step
-from ..model.errors import GridcoverError, HistoryDiffers, NotFound, StorageError
+from ..model.errors import ClockInDoubt, GridcoverError, HistoryDiffers, NotFound, StorageError
 from ..model.journal_index import JournalIndex
 from ..model.loaded_rulebook import LoadedRulebook
 from ..model.records import NoticeIssued, RulebookRevised, record_id, stamp
@@ -29,6 +29,7 @@ from ..storage.forks import after_fork
 from ..storage.locks import lock_book
 from ..storage.transactions import Database
 from . import rebuild
+from .clock_guard import ClockGuard
 from .commit import save
 from .gc_pause import gc_paused
 
@@ -56,6 +57,11 @@ def _revised(draft: Draft, now: Instant) -> Row:
         revision=rulebook.revision,
         defaults={name: str(getattr(today, name)) for name in changed},
     )
+
+
+def _has_heartbeat(head: Head) -> bool:
+    """Release 0.1.0, whose stamp names no zones, left an idle book unwritten for any time."""
+    return "tzdata" in head.stamp
 
 
 class _CachedIndex:
@@ -93,6 +99,8 @@ class UnitOfWork:
         self.name = name
         self._clock = clock
         self._delivers = delivers
+        self.real_clock = clock is system_clock
+        self._guard = ClockGuard(real=self.real_clock)
         self._start_afresh()
         after_fork(self._start_afresh)
 
@@ -114,6 +122,15 @@ class UnitOfWork:
         if not head.live and head.clock > BEFORE_ALL:
             return head.clock
         return max(self.wall_time(), head.clock)
+
+    def clock_fault(self, store: Store) -> str | None:
+        if not store.head.live:
+            return None
+        return self._guard.fault(store, self.wall_time(), downtime=_has_heartbeat(store.head))
+
+    def _check_clock(self, store: Store, now: Instant) -> None:
+        if doubt := self._guard.jump(store, now, downtime=_has_heartbeat(store.head)):
+            raise ClockInDoubt(doubt)
 
     def _store(self, connection: sa.Connection, head: Head | None) -> Store:
         if head is None:
@@ -203,9 +220,13 @@ class UnitOfWork:
         finally:
             turn.release()
 
-    def begin_live(self, draft: Draft) -> Instant:
+    def begin_live(self, draft: Draft, *, confirmed: bool = False) -> Instant:
         """Readies a draft for a write on the real clock, and gives the time."""
         head, now = draft.head, self.wall_time()
+        if confirmed:
+            self._guard.believe(now)
+        else:
+            self._check_clock(draft.store, now)
         if not draft.trusting:
             self.rebuild(draft, accept=False)
         if not head.live and head.clock > now:
@@ -260,6 +281,8 @@ class UnitOfWork:
                 f" would decide its past differently: {findings[0]}. Nothing was changed."
                 " `gridcover verify` lists the differences; `gridcover rebuild --accept` logs them"
             )
+        if findings and head.live:
+            self._check_clock(draft.store, self.wall_time())
         head.stamp = self.loaded.stamp
         if findings:
             self._correct(draft, unfounded)

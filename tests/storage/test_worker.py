@@ -19,7 +19,7 @@ from storage.sample import (
     told,
 )
 
-from gridcover.engine import Book, GridcoverError, Shelf, Worker
+from gridcover.engine import Book, GridcoverError, Receipt, Shelf, Worker
 from gridcover.schedules.waker import Waker
 
 A_DAY = 86400
@@ -194,3 +194,36 @@ def test_no_result_depends_on_the_hosts_zone_locale_or_decimal_context(spawn, ru
     habits = {"TZ": "ODD-13:45", "LC_ALL": "tr_TR.ISO-8859-9", "PYTHONUTF8": "0"}
     host = spawn("odd_host", *story, PYTHONHASHSEED="7", **habits)
     assert host.finish() == [everything_said(*story)]
+
+
+def test_a_letter_that_hangs_in_one_book_holds_up_no_other(database, clock):
+    sent, answer = [], threading.Event()
+
+    def slow_for_one(message):
+        if message.book == "a":
+            answer.wait(120)
+        sent.append((message.book, message.notice.kind))
+
+    with Shelf(database, clock=clock, channels=slow_for_one, create=True) as shelf:
+        books = [shelf.new_book(name, "dcusa", in_breach()) for name in "ab"]
+        with Worker(books, poll=0.02):
+            try:
+                clock.set(TICKS[0])
+                eventually(lambda: books[1].notices() and not books[1].notices(undelivered=True))
+                clock.set(TICKS[1])
+                eventually(lambda: ("b", "cover_default") in sent)
+                assert {book for book, _ in sent} == {"b"}
+            finally:
+                answer.set()
+
+
+def test_a_tick_that_hangs_in_one_book_holds_up_no_other(book, database, clock, monkeypatch):
+    answer = threading.Event()
+    with Book.open(database, "dcusa", name="stuck", clock=clock) as stuck:
+        monkeypatch.setattr(stuck, "tick", lambda wait: answer.wait(120) and Receipt())
+        with Worker([stuck, book], poll=0.02):
+            try:
+                clock.set(TICKS[0])
+                eventually(lambda: told(book) == TIMETABLE[:1])
+            finally:
+                answer.set()

@@ -77,6 +77,30 @@ def test_with_a_worker_elsewhere_a_deadline_left_waiting_fails_health(office, ap
     assert api.get("/health").status_code == 200
 
 
+def test_a_book_ahead_of_the_clock_fails_health_and_says_why(office, api):
+    office.clock.set("2026-06-01T10:00")
+    office.shelf.book("main").tick()
+    office.clock.set(NOW)
+    assert api.get("/health").status_code == 503
+    assert 'gridcover_clock_fault{book="main"} 1\n' in api.get("/metrics").text
+    assert "ahead of this host" in api.get("/books/main").text
+    office.shelf.book("main").set_back(accept=True)
+    assert api.get("/health").status_code == 200
+
+
+def test_a_sender_is_told_to_try_again_while_the_clock_is_in_doubt(office, api):
+    office.clock.advance(days=365)
+    answer = api.post("/api/books/main/events", json=events(f"{NOW} payment.received amount=1"))
+    assert (answer.status_code, api.get("/health").status_code) == (503, 503)
+
+
+def test_events_that_wait_for_their_time_are_listed(api):
+    api.post("/api/books/main/events", json=events("2026-12-01 rav.set amount=1"))
+    (waiting,) = api.get("/api/books/main/exceptions").json()["scheduled"]
+    assert (waiting["type"], waiting["at"]) == ("rav.set", "2026-12-01T00:00:00+00:00")
+    assert "Dated ahead" in api.get("/books/main/exceptions").text
+
+
 def test_metrics_count_users_by_state_and_undelivered_notices(office):
     with office.api(app=office.app(channels=lambda message: None)) as api:
         bill = f"{NOW} invoice.issued user=cedar invoice=C amount=99000 due=2026-03-31"

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...wording import iso_minute
 from .. import options as o
 from ..opening import open_book
-from ..tables import Column, Row
-from ..terminal import print_json
+from ..tables import Column, Row, print_table
+from ..terminal import print_json, say
 
 if TYPE_CHECKING:
     from ....engine import Problem
@@ -16,14 +17,20 @@ from ..listing import check_known, print_rows
 def exceptions(
     user: o.User = None, db: o.Db = o.DEFAULT_DB, name: o.BookName = None, as_json: o.Json = False
 ) -> None:
-    """List what could not apply, and needs a person."""
+    """List what could not apply, and events that wait for their time."""
     with open_book(db, name) as book:
-        problems = book.exceptions(user)
-        check_known(book, user, problems)
+        problems, ahead = book.exceptions(user), book.scheduled(user)
+        check_known(book, user, [*problems, *ahead])
     if as_json:
-        print_json({"exceptions": [problem.as_json() for problem in problems]})
-    else:
-        print_exceptions(problems)
+        waiting = {"scheduled": [event.as_json() for event in ahead]} if ahead else {}
+        print_json({"exceptions": [problem.as_json() for problem in problems]} | waiting)
+        return
+    print_exceptions(problems)
+    if ahead:
+        say()
+        say("These events are dated ahead, and wait for their time:")
+        rows = [Row([iso_minute(e.at), e.type, e.user or "", e.event]) for e in ahead]
+        print_table([Column(title) for title in ("dated", "type", "user", "event")], rows)
 
 
 def print_exceptions(problems: "Sequence[Problem]") -> None:

@@ -44,11 +44,16 @@ def status(
         else:
             users = [book.status(user, at=at, known_at=known_at)]
         present = at is None and known_at is None
+        fault = book.clock_fault()
+        if fault and not as_json:
+            say(w.clock_fault(fault), "grave")
+            say()
         if present and not as_json:
             _print_late_feeds(book.feeds())
         if as_json:
             feeds = [feed.as_json() for feed in book.feeds()]
-            print_json({"users": users_json(users)} | ({"feeds": feeds} if feeds else {}))
+            alerts = {"feeds": feeds, "clock_fault": fault}
+            print_json({"users": users_json(users)} | {k: v for k, v in alerts.items() if v})
         elif user is not None:
             _print_user(book, users[0], present)
         elif attention and not users:
@@ -57,6 +62,7 @@ def status(
         else:
             print_users(book, users, present=present)
         if present and not as_json:
+            _print_scheduled(book, user)
             warn_of_missing(book, config, user)
         if known_at is not None and not as_json:
             say(f"As the book knew it at {known_at}.")
@@ -159,6 +165,11 @@ def _print_user(book: "Book", status: "Status", present: bool) -> None:
             event = f" ({whole(problem.event)})" if problem.event else ""
             say(f"Exception{event}: {problem.reason}", "warning", rest="  ")
         _print_lag(book)
+
+
+def _print_scheduled(book: "Book", user: str | None) -> None:
+    if ahead := book.scheduled(user):
+        say(f"Dated ahead: {w.count(len(ahead), 'event')}; see {whole('`gridcover exceptions`')}.")
 
 
 def _print_late_feeds(feeds: "Sequence[Feed]") -> None:

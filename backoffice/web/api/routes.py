@@ -85,6 +85,7 @@ class Deadlines(Page):
 
 class Exceptions(Page):
     exceptions: list[engine.Problem]
+    scheduled: list[engine.ScheduledEvent]
 
 
 class _Route(APIRoute):
@@ -290,5 +291,6 @@ def list_exceptions(
     opened: Readable, user: OneUser = None, offset: Offset = 0, limit: Limit = 100
 ) -> Response:
     """Events that could not apply, cover that does not count, and the like."""
-    found = opened.exceptions(user)[offset:]
-    return _answer(Exceptions(exceptions=found[:limit], more=len(found) > limit))
+    found, ahead = opened.exceptions(user)[offset:], opened.scheduled(user)[offset:]
+    more = max(len(found), len(ahead)) > limit
+    return _answer(Exceptions(exceptions=found[:limit], scheduled=ahead[:limit], more=more))

@@ -123,6 +123,7 @@ def exceptions(
         request,
         "exceptions",
         opened,
+        ahead=opened.scheduled(),
         problems=with_events(opened, found[(number - 1) * PAGE :][:PAGE]),
         total=len(found),
         sort=sort,

@@ -26,7 +26,14 @@ _FILTERS: Any = _TEMPLATES.filters  # pyright: ignore[reportUnknownMemberType]
 for _filter in (w.label, w.figure, w.day, w.minute, w.local, w.from_now, tone, reason, ratio):
     _FILTERS[_filter.__name__] = _filter
 _FILTERS.update({"counted": w.count, "grouped": "{:,}".format, "span": w.span, "field": w.field})
-_FILTERS.update({"made_up": w.is_made_up, "late_feed": w.late_feed, "cause": cause})
+_FILTERS.update(
+    {
+        "made_up": w.is_made_up,
+        "late_feed": w.late_feed,
+        "clock_fault": w.clock_fault,
+        "cause": cause,
+    }
+)
 
 
 @jinja2.pass_context
