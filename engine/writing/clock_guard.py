@@ -15,8 +15,8 @@ SLACK = 3600
 HEARTBEAT = 30 * 86400
 """A tick moves even an idle book on this often, so that a longer silence is downtime."""
 
-_LONGEST_DOWNTIME = 330 * 86400
-"""Short of a year, which is the least that a wrong year adds."""
+_LONGEST_DOWNTIME = 364 * 86400
+"""Just short of a year, which is the least that a wrong year adds."""
 
 _SKEW = 300
 """Seconds for which a book may be ahead of a host unremarked, since hosts differ a little."""

@@ -47,7 +47,7 @@ def set_back(unit: UnitOfWork, draft: Draft, *, accept: bool) -> SetBack:
         stood_at=local_time(old.head.clock, loaded.rulebook.zone),
         kept_as=_free_name(old),
         recorded_again=len(carried),
-        redated=[row.id for row in misdated if row.id in redated],
+        redated=[r.id for r in misdated if r.id in redated and r.type not in records.RECORD_TYPES],
         voided=voided,
         notices=issued.notices(draft, None, last_kept, None, False),
         decided_again=list(dict.fromkeys(decision.event for decision in decisions)),
