@@ -8,6 +8,7 @@ import re
 import shlex
 from contextlib import chdir, redirect_stderr, redirect_stdout
 from datetime import datetime
+from importlib import import_module
 from unittest import mock
 
 import typer.main
@@ -19,6 +20,7 @@ from starlette.testclient import TestClient
 from gridcover.backoffice.cli import main
 from gridcover.backoffice.feeds import schema
 from gridcover.backoffice.web import create_app
+from gridcover.backoffice.web.app import ROUTERS
 from gridcover.engine import Book, NotFound, Shelf, load_rulebook, rulebook_names
 
 # A stored history decides the same under every later release, so it always fills the same keys.
@@ -153,7 +155,11 @@ def http(release, scratch):
 
 
 def _routes(app):
-    for path, operations in get_openapi(title="-", version="-", routes=app.routes)["paths"].items():
+    # The application leaves the console's pages out of its schema, but they are routes too.
+    console = (name for name in ROUTERS if name.startswith("console."))
+    routers = (import_module(f"gridcover.backoffice.web.{name}").router for name in console)
+    routes = [*app.routes, *(route for router in routers for route in router.routes)]
+    for path, operations in get_openapi(title="-", version="-", routes=routes)["paths"].items():
         for method, operation in operations.items():
             owner = f"{method.upper()} {path}"
             yield f"{owner}: is a route"
