@@ -6,7 +6,9 @@ import time
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from functools import partial
+from itertools import groupby
 
+from gridcover.engine import Book
 from gridcover.rules.interest import Interest
 
 from . import workload
@@ -43,6 +45,10 @@ def billed_by_site(invoices, rulebook, seed=1):
     ]
 
 
+def by_day(history):
+    return [list(batch) for _, batch in groupby(history, lambda event: event["at"][:10])]
+
+
 def cpu_seconds(work):
     """Other work on the machine does not count."""
     gc.collect()
@@ -53,16 +59,32 @@ def cpu_seconds(work):
 
 def per_invoice(invoices, rulebook):
     """Microseconds. Each day's events come as one batch, as a ledger's export would."""
-    days = {}
-    for event in billed_by_site(invoices, rulebook):
-        days.setdefault(event["at"][:10], []).append(event)
+    days = by_day(billed_by_site(invoices, rulebook))
     with scratch() as path:
         live = Live(path, rulebook=rulebook)
-        spent = cpu_seconds(lambda: [live.submit(batch) for batch in days.values()])
+        spent = cpu_seconds(lambda: [live.submit(batch) for batch in days])
         status = live.book.status(USER)
         assert (status["unpaid"], status["late_payments"]) == (0, invoices)
         live.book.close()
     return spent / invoices * 1e6
+
+
+def per_replayed(invoices, rulebook):
+    history = billed_by_site(invoices, rulebook)
+    return cpu_seconds(lambda: Book.replay(history, rulebook=rulebook).close()) / invoices * 1e6
+
+
+def per_write(invoices, rulebook):
+    """Microseconds for an event in a transaction of its own, while most invoices are open."""
+    history = billed_by_site(invoices, rulebook)
+    middle = len(history) * 6 // 10
+    with scratch() as path:
+        live = Live(path, rulebook=rulebook)
+        for batch in by_day(history[:middle]):
+            live.submit(batch)
+        spent = cpu_seconds(lambda: [live.submit([event]) for event in history[middle:][:200]])
+        live.book.close()
+    return spent / 200 * 1e6
 
 
 def per_total(spans):
@@ -85,4 +107,8 @@ def sites():
         for small in (300, 2000):
             work = f"Time per invoice under {rulebook}, one user with {{}} in a month, paid late"
             growth(work, partial(per_invoice, rulebook=rulebook), small)
+            growth("The same in a replay, {}", partial(per_replayed, rulebook=rulebook), small)
+        growth(
+            "The same for one event in each write, {}", partial(per_write, rulebook=rulebook), 300
+        )
     growth("Time for the total of interest, over {} past spans", per_total, 1000)

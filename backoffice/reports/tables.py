@@ -79,7 +79,9 @@ class Table:
         if name not in names:
             raise Refused([Fault(f"{quoted(name)} is no column{suggestion(name, names)}", "sort")])
         blank = Decimal("Infinity") if self.columns[names.index(name)].kind == "percent" else None
-        keys: list[Any] = [blank if row[name] is None else _key(row[name]) for row in self.rows]
+        # A user without a name goes by its id.
+        values = (row[name] or row["user"] if name == "name" else row[name] for row in self.rows)
+        keys: list[Any] = [blank if value is None else _key(value) for value in values]
         filled = (place for place in places if keys[place] is not None)
         ordered = sorted(filled, key=keys.__getitem__, reverse=name != sort)
         return ordered + [place for place in places if keys[place] is None]

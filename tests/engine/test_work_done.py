@@ -1,7 +1,11 @@
-"""The engine's cost is counted in judgements here. Time is the benchmarks' business."""
+"""The engine's cost is counted in judgements and calls here. Time is the benchmarks' business."""
+
+import cProfile
+import pstats
+from datetime import datetime, timedelta
 
 import pytest
-from story import GB, Clock, events
+from story import AUSTRIA, GB, Clock, events
 
 from gridcover.engine import Book, load_rulebook
 
@@ -79,3 +83,28 @@ def test_a_forecast_among_the_users_that_events_touch_judges_no_other(judged):
         set(judged), "top_up_due"
     )
     assert set(judged) == {"acme", "sister"}
+
+
+def calls(work):
+    with cProfile.Profile() as profile:
+        work()
+    return pstats.Stats(profile).total_calls
+
+
+@pytest.mark.parametrize(("rulebook", "opening"), [("dcusa", GB), ("agcs", AUSTRIA)])
+def test_an_invoice_costs_no_more_among_many_that_are_paid_late(rulebook, opening):
+    def per_invoice(number):
+        lines = [opening]
+        for site in range(number):
+            at = datetime.fromisoformat("2026-03-02T08:00") + timedelta(site % 5, site)
+            bill = f"invoice=S{site} amount=1"
+            lines.append(f"{at.isoformat()} invoice.issued {bill} due={at.date() + timedelta(14)}")
+            lines.append(f"{(at + timedelta(28)).isoformat()} payment.received {bill}")
+        history, books = events("\n".join(lines), rulebook), []
+        recording = calls(lambda: books.append(Book.replay(history, rulebook=rulebook)))
+        assert books[0].status("acme")["late_payments"] == number
+        return recording / number, calls(lambda: books[0].timeline("acme")) / number
+
+    per_invoice(1)  # fills the caches
+    for few, many in zip(per_invoice(60), per_invoice(600), strict=True):
+        assert many < 1.1 * few

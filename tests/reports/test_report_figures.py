@@ -105,8 +105,8 @@ def test_debt_is_aged_from_the_date_on_which_each_part_is_now_due():
 def test_the_register_is_summed_by_expiry_issuer_and_guarantor():
     story = """
         2026-01-05 collateral.lodged collateral=cash kind=cash amount=1000
-        2026-01-05 collateral.lodged collateral=B kind=other effectiveness=50 amount=400 expires=2026-04-01
-        2026-01-05 collateral.lodged collateral=old kind=other effectiveness=50 amount=70 expires=2026-02-01
+        2026-01-05 collateral.lodged collateral=B issuer="Lloyds Bank" kind=other effectiveness=50 amount=400 expires=2026-04-01
+        2026-01-05 collateral.lodged collateral=old issuer="Lloyds bank" kind=other effectiveness=50 amount=70 expires=2026-02-01
         2026-01-05 guarantee.lodged guarantee=G provider=parent amount=9000 expires=2027-01-01
     """  # noqa: E501
     found = report(play(GB + story, "2026-03-02").book, "collateral")
@@ -122,7 +122,10 @@ def test_the_register_is_summed_by_expiry_issuer_and_guarantor():
         ("Within 30 days", "400.00"),
         ("No expiry", "1000.00"),
     ]
-    assert cells(issuer, "instruments", "amount") == [(1, "1000.00"), (2, "470.00")]
+    assert cells(issuer, "issuer", "amount") == [
+        ("None named (cash)", "1000.00"),
+        ("Lloyds bank", "470.00"),
+    ]
     assert cells(guarantor, "guarantor", "amount") == [("parent", "9000.00")]
     assert found.summary["expires_within_30_days"] == 200
 

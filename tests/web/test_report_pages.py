@@ -43,9 +43,9 @@ def test_the_lists_sort_and_download(office, console):
         [name, *events("2026-03-05 payment.received user=null amount=20000 reference=R")]
     )
     users = visit(console, "/books/main/users", q="r").click("User").click("User")
-    assert column(fetch(users, "CSV"), "user") == ["x", "cedar", "birch", "acme"]
-    assert column(fetch(users, "CSV"), "name")[0] == f"'{HOSTILE}"
-    assert users.rows()[1].startswith("cedar")
+    assert column(fetch(users, "CSV"), "user") == ["cedar", "birch", "acme", "x"]
+    assert column(fetch(users, "CSV"), "name")[-1] == f"'{HOSTILE}"
+    assert users.rows()[0].startswith("cedar")
     exceptions = visit(console, "/books/main/exceptions").click("amount")
     assert exceptions.text.index("20,000.00") < exceptions.text.index("10,000.00")
     assert column(fetch(exceptions, "CSV"), "amount") == ["20000.00", "10000.00"]
