@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date, datetime, time
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from .days import Day, Instant, local_time
@@ -9,6 +10,14 @@ from .regions import Holidays
 
 _MIDNIGHT = time()
 _DAY = 86400
+
+
+@lru_cache(1024)
+def _same_time_after(zone: ZoneInfo, instant: Instant, days: int) -> Instant:
+    """A period that is running is worked out again after each of its user's events."""
+    moment = local_time(instant, zone)
+    later = date.fromordinal(moment.toordinal() + days)
+    return int(datetime.combine(later, moment.time(), zone).timestamp())
 
 
 class Calendar:
@@ -48,9 +57,7 @@ class Calendar:
 
     def same_time_after(self, instant: Instant, days: int) -> Instant:
         """The same local time some calendar days on, whatever the clocks do between."""
-        moment = self.local(instant)
-        later = date.fromordinal(moment.toordinal() + days)
-        return int(datetime.combine(later, moment.time(), self.zone).timestamp())
+        return _same_time_after(self.zone, instant, days)
 
     def is_working(self, day: Day) -> bool:
         working = self._working.get(day)

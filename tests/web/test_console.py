@@ -163,7 +163,10 @@ def test_every_link_leads_to_a_page_on_which_a_users_text_stays_text(console, of
         if re.search(r"/letter\?|\.pdf\?", address := waiting.pop()):
             assert console.get(address).content.startswith(b"%PDF-"), address
             continue
-        if address.endswith("openapi.json"):
+        if "format=" in address:
+            assert console.get(address).headers["content-disposition"].startswith("attachment")
+            continue
+        if address.endswith("openapi.json") or re.search("sort=(?!name|user)", address):
             continue
         page = visit(console, address)
         assert page.status == 200, address

@@ -128,6 +128,8 @@ def _complete(path: str, method: str, operation: dict[str, Any]) -> None:
         operation["security"], errors = [], {"503": "The scheduler or the database has failed"}
     if method == "post":
         errors = errors | {"409": "The state of the book, or of the proposal, does not allow it"}
+    if "requestBody" in operation:
+        errors = errors | {"400": _BODY_ERRORS["400"]}
     if method == "post" and path.endswith(("/events", "/forecast")):
         errors = errors | _BODY_ERRORS
         event, envelope = _ref("Event"), _ref("CloudEvent")
