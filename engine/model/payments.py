@@ -7,7 +7,7 @@ with none, it goes as reconciliation found, or else as it was recorded.
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from operator import attrgetter
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from ...rules import ZERO, Event, PaymentAssigned, PaymentReceived, quoted
 from ...rules.events import ChargesSettled
@@ -157,7 +157,8 @@ class Payments:
         event = self._loaded.event_as(payment, PaymentReceived)
         if paying := [share for share in shares if share.purpose == "payment"]:
             named = [number for share in paying for number in share.invoices]
-            fields = dict(event) | {"user": user, "invoice": named[0] if len(named) == 1 else None}
+            fields: dict[str, Any] = dict(event)
+            fields |= {"user": user, "invoice": named[0] if len(named) == 1 else None}
             fields["amount"] = sum(share.amount for share in paying)
             if len(paying) == 1 and len(named) < 2:
                 yield self._in_place_of(payment, PaymentReceived.model_construct(**fields))

@@ -66,7 +66,7 @@ class BankEvents:
         if entry.is_credit:
             fields |= self._credit(entry, note, matching=stored is None)
         else:
-            fields |= self._debit(entry, id, note, stored and stored["type"])
+            fields |= self._debit(entry, id, note, stored["type"] if stored else None)
         fields |= {"currency": entry.currency, "note": "; ".join(note)}
         if stored:
             # What was read when it was first loaded stands, whatever has been learned since.

@@ -43,8 +43,8 @@ class _Read(NamedTuple):
 
     @property
     def name(self) -> str:
-        label = f" {self.label}" if self.label else ""
-        return f"the statement{label} of {day_and_month(date.fromordinal(self.last))}"
+        named = f"statement {self.label}" if self.label else "the statement"
+        return f"{named} of {day_and_month(date.fromordinal(self.last))}"
 
 
 def awaited(book: Book) -> list[str]:

@@ -12,8 +12,9 @@ from .. import ids
 from ..tables.numbers import as_money
 from .discrepancies import Discrepancies
 from .facts import Facts
-from .linking import Link, Linker
+from .linking import link_all
 from .matching import Part
+from .rounds import Link, Links
 from .sums import Sum, Sums, as_recorded
 
 _WHAT = {
@@ -26,23 +27,22 @@ _WHAT = {
     "charges": "the charges settled",
 }
 _SUBSTANCE = "outcome", "parts", "repeats", "booked", "held", "candidates", "likely"
-_COVER_DOUBT = "its reference speaks of cover, and no such cash is lodged"
+COVER_DOUBT = "its reference speaks of cover, and no such cash is lodged"
 
 
 def findings(facts: Facts, discrepancies: Discrepancies) -> Iterator[Sourced]:
-    sums, linker = Sums(facts), Linker(facts)
+    sums = Sums(facts)
     payments, refunds = list(sums.payments()), list(sums.others("payment.refunded"))
-    linker.payments(payments, sums.not_payments())
-    linker.refunds(refunds)
+    linked = link_all(facts, payments, sums.not_payments(), refunds)
     pieces, links = defaultdict[str, list[Sum]](list), defaultdict[Sum, list[Link]](list)
-    for one in (*payments, *refunds, *linker.diverted):
+    for one in (*payments, *refunds, *linked.diverted):
         pieces[one.of.id].append(one)
-    for link in linker.links:
+    for link in linked.made:
         links[link.original].append(link)
     standing = facts.findings()
     serials = Counter(finding["payment"] for finding in facts.of("payment.reconciled"))
     for id, own in pieces.items():
-        found = _Finding(own, links, linker, sums).fields()
+        found = _Finding(own, links, linked, sums).fields()
         was = standing.get(id, {"outcome": "counted" if own[0].of.user else "unassigned"})
         if any(found.get(name) != was.get(name) for name in _SUBSTANCE):
             if facts.now and found["at"] > facts.now:
@@ -50,7 +50,7 @@ def findings(facts: Facts, discrepancies: Discrepancies) -> Iterator[Sourced]:
             found["at"] = found["at"].isoformat()
             name = f"reconciled:{ids.digest(id)}:{serials[id] + 1}:{ids.digest(found)[:6]}"
             yield facts.emit(Sourced({"id": name, **found}, None, None))
-    yield from discrepancies.replace("cover", _cover_amiss(payments + linker.diverted, links))
+    yield from discrepancies.replace("cover", _cover_amiss(payments + linked.diverted, links))
 
 
 def describe(one: Sum) -> str:
@@ -61,14 +61,14 @@ def describe(one: Sum) -> str:
 
 class _Finding:
     def __init__(
-        self, own: list[Sum], links: dict[Sum, list[Link]], linker: Linker, sums: Sums
+        self, own: list[Sum], links: dict[Sum, list[Link]], linked: Links, sums: Sums
     ) -> None:
         self._own, self._links, self._payment = own, links, own[0].of
         self._match = sums.matches.get(self._payment.id)
         self._assigned = self._payment.id in sums.assigned
         self._repeats = [link for one in own for link in links.get(one, ())]
-        self._holds = [linker.holds[one] for one in own if one in linker.holds]
-        self._suspects = [other for one in own for other in linker.suspects.get(one, ())]
+        self._holds = [linked.holds[one] for one in own if one in linked.holds]
+        self._suspects = [other for one in own for other in linked.suspects.get(one, ())]
 
     def fields(self) -> dict[str, Any]:
         payment, first, parts = self._payment, self._own[0], self._parts()
@@ -117,7 +117,7 @@ class _Finding:
             if candidates:
                 return f"it could be {' or '.join(map(describe, candidates[:3]))}"
             doubt = self._match and self._match.doubt
-            return _COVER_DOUBT if self._own[0].says_cover else doubt or "it has no user"
+            return COVER_DOUBT if self._own[0].says_cover else doubt or "it has no user"
         if self._own[0].source == "bank" and self._match and self._match.parts:
             return "by the invoices that it names" if self._match.named else "by its account"
         return "nothing else could be the same money"

@@ -160,8 +160,8 @@ class Returns:
     def _refunds(self, debits: list[Fields]) -> Iterator[dict[str, Any]]:
         for debit, user in self._unexplained(debits) if debits else ():
             reason = (
-                f"{self._money(debit)} went to its account on {self._day(debit)}; if that was a"
-                " refund, record a payment.refunded, and if neither that nor a payout, dismiss this"
+                f"{self._money(debit)} went to its account on {self._day(debit)}, and no refund or"
+                " payout of that is recorded; record it, or dismiss this"
             )
             yield {"about": debit["id"], "user": user, "reason": reason, "debit": debit["id"]}
 

@@ -60,8 +60,7 @@ def reconciled(
             item = users.under_own_id(item)
             item = users.twin(item) or item
             if isinstance(item, Sourced) and learning:
-                waits = item.fields.get("type") == VOID and book and four_eyes(book)
-                if together or correct or not waits:
+                if together or correct or not (book and _waits(item, book)):
                     facts.learn(item.fields)
                 if book and exports:
                     facts.batch.setdefault(str(item.fields.get("id")), item.fields)
@@ -85,6 +84,12 @@ def reconciled(
             yield from ledger_checks.dropped(export, rows, facts, book, discrepancies)
             yield from ledger_checks.balances(export, rows, facts, book, discrepancies)
             yield from completeness.complete(facts, "ledger") if rows.current else ()
+
+
+def _waits(item: Sourced, book: Book) -> bool:
+    """A person's void has no effect until a second confirms it, so nothing may rest on it."""
+    by_a_person = not str(item.fields.get("id")).startswith(ids.BANK)
+    return item.fields.get("type") == VOID and by_a_person and four_eyes(book)
 
 
 def _from_files(

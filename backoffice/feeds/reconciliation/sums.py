@@ -76,7 +76,7 @@ class Sums:
             void = self._facts.void_of(payment.id)
             # Money that came back is kept, so that its repeats are undone with it.
             if void is None or payment.source == "bank" or void["id"].startswith(ids.BANK):
-                yield from self._split(payment, void and self._facts.day(void["at"]))
+                yield from self._split(payment, self._facts.day(void["at"]) if void else None)
 
     def _split(self, payment: Payment, returned: Day | None) -> Iterator[Sum]:
         old = self._is_old(payment.id, payment.recorded_at)
@@ -156,7 +156,7 @@ def _assigned(payment: Payment, match: Match, assigned: Sequence[Fields]) -> Ite
         if 0 < amount <= free:
             free -= amount
             kept = payment.invoice if payment.user in (None, event.get("user")) else None
-            named = tuple(filter(None, [event.get("invoice", kept)]))
+            named = (str(number),) if (number := event.get("invoice", kept)) else ()
             yield Part(event.get("user", ""), amount, named, event.get("purpose", "payment"))
     for part in match.parts if match.user or free == payment.amount else ():
         if amount := min(part.amount, free):

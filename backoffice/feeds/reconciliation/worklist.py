@@ -1,5 +1,6 @@
 """What reconciliation leaves for a person, with all that they need to decide it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from ....engine import Book, Problem
 from ....rules import ZERO, EventValidator
 from .facts import Facts, Fields, Payment
+from .findings import COVER_DOUBT
 from .ranking import Ranking, Suggestion, payer
 
 _LATELY = 10
@@ -21,9 +23,13 @@ class Question:
     amount: Decimal
     payer: str
     why: str
-    candidates: list[Fields]
+    candidates: Sequence[Fields]
     suggestions: list[Suggestion] = field(default_factory=list[Suggestion])
     new_account: bool = False
+
+    @property
+    def says_cover(self) -> bool:
+        return self.why == COVER_DOUBT
 
 
 class Discrepancy(NamedTuple):

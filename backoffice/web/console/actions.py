@@ -8,7 +8,7 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 
 from ....engine import Book, Fault, NotFound, Refused, Sourced
-from ....rules import EventValidator, quoted
+from ....rules import FINDINGS, EventValidator, quoted
 from ...feeds import reconcile
 from ...feeds.layouts import confirm as confirm_layouts
 from ...people.recording import triage
@@ -109,6 +109,8 @@ def show_effect(
     validator = EventValidator(
         book.rulebook
     )  # shows values as the book reads them, and not as they were typed
+    given = [event for event in events if event.fields["type"] not in FINDINGS]
+    findings = [event.fields for event in events if event.fields["type"] in FINDINGS]
     return page(
         request,
         "preview",
@@ -116,10 +118,10 @@ def show_effect(
         409 if changed else 200,
         **{"form": None, "tables": (), **(more or {})},
         layouts=layouts,
-        events=[event.fields for event in events],
+        events=[event.fields for event in given],
+        findings=findings,
         sample=[
-            validator.admit(e.fields).model_dump(mode="json", exclude_unset=True)
-            for e in events[:8]
+            validator.admit(e.fields).model_dump(mode="json", exclude_unset=True) for e in given[:8]
         ],
         effect=effect,
         parted=triage(book, events, person(request), together=together),
