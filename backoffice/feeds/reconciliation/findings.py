@@ -43,6 +43,8 @@ def findings(facts: Facts, discrepancies: Discrepancies) -> Iterator[Sourced]:
     serials = Counter(finding["payment"] for finding in facts.of("payment.reconciled"))
     for id, own in pieces.items():
         found = _Finding(own, links, linked, sums).fields()
+        if own[0].old and not (id in standing or found.keys() & {"repeats", "held"}):
+            continue
         was = standing.get(id, {"outcome": "counted" if own[0].of.user else "unassigned"})
         if any(found.get(name) != was.get(name) for name in _SUBSTANCE):
             if facts.now and found["at"] > facts.now:

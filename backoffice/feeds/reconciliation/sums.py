@@ -55,19 +55,14 @@ class Sums:
         self.assigned: dict[str, list[Fields]] = defaultdict(list)
         for event in sorted(facts.live("payment.assigned"), key=_in_turn):
             self.assigned[event["payment"]].append(event)
-        found = facts.findings()
-        self._reconciled = {
-            *found,
-            *(r["event"] for f in found.values() for r in f.get("repeats", ())),
-        }
 
     @cached_property
     def _began(self) -> datetime | None:
         times = (e.get("recorded_at") for name in FINDINGS for e in self._facts.of(name))
         return min(map(datetime.fromisoformat, filter(None, times)), default=None)
 
-    def _is_old(self, id: str, recorded_at: str | None) -> bool:
-        if recorded_at is None or id in self._reconciled:
+    def _is_old(self, recorded_at: str | None) -> bool:
+        if recorded_at is None:
             return False
         return self._began is None or datetime.fromisoformat(recorded_at) < self._began
 
@@ -79,12 +74,12 @@ class Sums:
                 yield from self._split(payment, self._facts.day(void["at"]) if void else None)
 
     def _split(self, payment: Payment, returned: Day | None) -> Iterator[Sum]:
-        old = self._is_old(payment.id, payment.recorded_at)
+        old = self._is_old(payment.recorded_at)
         said = self._match(payment)
         match = self.matches[payment.id] = Match(as_recorded(payment)) if old else said
         likely = frozenset({*said.named, *said.owners, *(part.user for part in match.parts)})
         assigned = self.assigned.get(payment.id, ())
-        old = old and all(self._is_old("", event.get("recorded_at")) for event in assigned)
+        old = old and all(self._is_old(event.get("recorded_at")) for event in assigned)
         by_user: dict[tuple[str | None, str], list[Part]] = defaultdict(list)
         for part in _assigned(payment, match, assigned):
             by_user[part.user or None, part.purpose].append(part)
@@ -135,7 +130,7 @@ class Sums:
                     yield self._other(decision, "draw", Decimal(draw["amount"]), draw["user"])
 
     def _other(self, event: Fields, purpose: str, amount: Decimal, user: str) -> Sum:
-        of, old = self._facts.as_payment(event), self._is_old(event["id"], event.get("recorded_at"))
+        of, old = self._facts.as_payment(event), self._is_old(event.get("recorded_at"))
         return Sum(of, ids.source(of.id), amount, user, purpose=purpose, old=old)
 
 
