@@ -298,6 +298,11 @@ def test_the_bank_feed_is_complete_up_to_a_gap_and_past_it_once_that_is_filled(b
     assert (through(book), said(book, "is missing")) == ("2026-03-18", [])
 
 
+def test_a_copy_with_no_balances_hides_no_gap(book):
+    each(book, statement(1, 16, 0, 0), camt(entry(5, side="DBIT")), statement(2, 18, 5, 5))
+    assert len(said(book, "is missing")) == 1
+
+
 def test_a_skipped_number_is_a_gap_even_if_the_balances_agree(book):
     waiting(book, "bank")
     each(book, statement(72, 13, 0, 0), statement(75, 16, 0, 0), statement(77, 18, 0, 0))

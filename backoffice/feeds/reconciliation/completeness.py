@@ -1,7 +1,7 @@
 """Checks that statements add up and follow on, and says how far a feed is complete."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time
 from decimal import Decimal
 from itertools import groupby
@@ -47,8 +47,11 @@ class _Read(NamedTuple):
         return f"{named} of {day_and_month(date.fromordinal(self.last))}"
 
 
-def awaited(book: Book) -> list[str]:
-    listed = next(setting.value for setting in book.parameters() if setting.name == "wait_for")
+def awaited(book: Book, settings: Iterable[Fields] = ()) -> list[str]:
+    """With those that these `parameter.set` events, which are yet to be recorded, name."""
+    values = [setting.value for setting in book.parameters() if setting.name == "wait_for"]
+    values += (e["value"] for e in settings if e["name"] == "wait_for" and "recorded_at" not in e)
+    listed = ",".join(values)
     return [name.strip().casefold() for name in listed.split(",")]
 
 
@@ -64,7 +67,7 @@ def complete(facts: Facts, feed: str, day: Day | None = None) -> Iterator[Source
     through = now = facts.now
     if day is not None:
         through = min(now, datetime.combine(date.fromordinal(day), time(23, 59, 59), now.tzinfo))
-    if feed in awaited(facts.book):
+    if feed in awaited(facts.book, facts.of("parameter.set")):
         # One that was voided is not declared again.
         said = (e for e in facts.of("feed.completed") if e["feed"].casefold() == feed)
         times = [(datetime.fromisoformat(e["through"]), facts.voided(e["id"])) for e in said]
@@ -155,8 +158,9 @@ def _follows(read: _Read, before: list[_Read], day: list[_Read], facts: Facts) -
         return True
     if read.opening in pages and not any(o.closing == read.opening for o in before):
         return True
+    closed = [other for other in before if other.closing is not None] or before
     return any(
-        other.closing in (None, read.opening) and not _skips(other, read, facts) for other in before
+        other.closing in (None, read.opening) and not _skips(other, read, facts) for other in closed
     )
 
 

@@ -24,7 +24,8 @@ OTHER_MONEY = ("payment.refunded", "charges.settled", "collateral.lodged", "coll
 _SHARED = frozenset(
     (
         *(VOID, "payment.assigned", "payment.linked", "payment.separated", "alias.registered"),
-        *("debit.booked", "feed.completed", "calendar.changed", *FINDINGS - {"statement.read"}),
+        *("debit.booked", "feed.completed", "calendar.changed", "parameter.set"),
+        *FINDINGS - {"statement.read"},
     )
 )
 _OWN = frozenset(
