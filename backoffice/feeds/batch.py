@@ -14,6 +14,7 @@ from .limits import Unreadable
 from .options import Options
 from .precision import exactly
 from .reading import Reading, entry_totals
+from .reconciliation.opened import leave_out_opened
 from .reconciliation.step import reconciled
 from .source import Source, identify
 from .tables.export import Export
@@ -89,6 +90,8 @@ def _batch(
                     readings += filter(None, [export.reading])
             except _CANNOT_READ as error:
                 ordered.append(_fault(source.name, error))
+        if book:
+            leave_out_opened(book, exports, statements, readings)
         events = _streamed(ordered, validator)
         yield from reconciled(events, exports, statements, validator, book, correct=options.correct)
 

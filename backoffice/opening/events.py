@@ -138,8 +138,9 @@ class Events:
             about = {"at": fields["at"], "invoice": number}
             if left < amount:
                 # The day is not known. The invoice's own makes no late payment of it.
-                id = ids.named("opening", "paid", record.user, number)
-                payment = {"id": id, "amount": as_money(amount - left), **about}
+                so_far = as_money(amount - left)
+                id = ids.named("settlement", record.user, number, *[so_far] * bool(left))
+                payment = {"id": id, "amount": so_far, **about}
                 self._add(record, "payment.received", "user", payment)
             if (disputed := record.amount("disputed") or 0) > left:
                 register.refuse(record, "disputed", "is more than is outstanding")
@@ -204,6 +205,11 @@ class Events:
             self._register.refuse(
                 record, None, f"{cause} the {what} in {first.file}, line {first.line}"
             )
+        if type == "payment.received":
+            # No later credit of the same amount is to be taken for this money.
+            apart = {"type": "payment.separated", "at": event["at"], "payment": id}
+            name = ids.named("opening", "apart", id)
+            self._made[name] = sourced._replace(fields={"id": name, **apart})
         return first is sourced
 
     def __iter__(self) -> Iterator[Sourced]:

@@ -13,6 +13,7 @@ from ...engine import Book, NotFound, Refused, Shelf, Status, load_rulebook
 from ...rules import ZERO, AnyRulebook, EventValidator, Fault
 from .. import wording as w
 from ..feeds import Options
+from ..feeds.reconciliation.opened import register_memo
 from . import book_sheet
 from .doubts import doubt_gaps, doubt_outcome
 from .events import Events
@@ -126,6 +127,7 @@ class Opening:
         events.of_book()
         _refuse(register)
         self._memos = operator_memos(register, rules.name)
+        self._memos |= register_memo(register.stands_at.isoformat())
         for user in self._users.values():
             settle_stage(register, user, rules)
             self._memos |= contact_memos(register, user, rules.name)

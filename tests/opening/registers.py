@@ -31,7 +31,7 @@ def own():
         ],
         "Open invoices": [
             ["Account", "Invoice No", "Invoice Date", "Due Date", "Amount", "Outstanding"],
-            ["ACME", "A-1", date(2026, 3, 5), date(2026, 3, 31), 60000, 40000],
+            ["ACME", "DU26101", date(2026, 3, 5), date(2026, 3, 31), 60000, 40000],
             ["BOLT", "B-1", date(2026, 3, 5), date(2026, 3, 31), 20000, 20000],
         ],
     }

@@ -68,6 +68,8 @@ class Statement:
     final: bool = True
     """False for a page that another of the same day follows."""
     currency: str = ""
+    counts_after: str = ""
+    """Entries booked up to this day are in the book's opening position."""
 
 
 def account_key(account: str) -> str:

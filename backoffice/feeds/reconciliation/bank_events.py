@@ -32,7 +32,8 @@ class BankEvents:
         # Returns wait for the credits of every file, in whatever order the files were named.
         for wanted in (self._is_credit, self._is_return, self._is_to_a_user):
             for statement, known in zip(statements, given, strict=True):
-                entries = list(filter(wanted, statement.entries))
+                fresh = (e for e in statement.entries if e.booking_date > statement.counts_after)
+                entries = list(filter(wanted, fresh))
                 for numbered in self._numbering.entries(statement, entries):
                     known += [] if numbered.in_other_format else [numbered.id]
                     yield from self._events(statement, numbered)
