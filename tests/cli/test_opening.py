@@ -40,7 +40,8 @@ def test_a_dry_run_makes_nothing_and_a_second_run_changes_nothing(shell, registe
 def test_a_ledger_export_counts_no_open_invoice_twice(shell, register):
     shell(f"{INIT} --yes")
     Path("ledger.csv").write_text(
-        "Account,Invoice No,Invoice Date,Due Date,Amount\nACME,DU26101,2026-03-05,2026-03-31,60000\n"
+        "Account,Invoice No,Invoice Date,Due Date,Amount\n"
+        "ACME,DU26101,2026-03-05,2026-03-31,60000\n"
     )
     shell("ingest ledger.csv")
     assert shell.json("status")["users"]["ACME"]["unpaid"] == "40000.00"
