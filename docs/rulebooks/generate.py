@@ -19,6 +19,7 @@ from gridcover.rules import (
     events,
     ledger_events,
     payments,
+    reconciliation,
     sending,
 )
 from gridcover.rules.validation import EventValidator
@@ -42,7 +43,7 @@ def _codes(names: Iterable[str]) -> str:
 def _event_types(page: str) -> list[type[Event]]:
     if page != "common":
         return list(EventValidator(load_rulebook(page)).types.values())
-    modules = events, payments, ledger_events, sending
+    modules = events, payments, reconciliation, ledger_events, sending
     found = dict.fromkeys(k for m in modules for k in vars(m).values() if inspect.isclass(k))
     return [kind for kind in found if issubclass(kind, Event) and "name_of_type" in vars(kind)]
 
