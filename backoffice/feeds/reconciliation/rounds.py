@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cache
+from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from .sums import Sum
 MONTH = 31
 """Days by which a prepayment may precede its invoice, or a draw its proceeds."""
 SHOWN = 8
+_CROWD = 100_000
 _DAY = attrgetter("day")
 
 
@@ -145,8 +147,10 @@ class Round:
 
     def several_repeats(self, fits: Callable[[Sum, Sum], bool]) -> Iterator[tuple[Sum, list[Sum]]]:
         repeats = by_user(self.open_repeats())
-        for original in self.originals:
-            if original.user in repeats and self.room[original]:
+        for original in _worth_trying(
+            self.open_originals(), repeats, self.room.__getitem__, _amount
+        ):
+            if self.room[original]:
                 near = between(repeats[original.user], *self.links.reach(original.day))
                 fitting = [repeat for repeat in near if repeat.amount and fits(original, repeat)]
                 if some := adding_up(fitting, self.room[original], attrgetter("amount"), _DAY):
@@ -156,8 +160,8 @@ class Round:
         for original, some in self.several_repeats(self.fits):
             for repeat in some:
                 self.join(original, repeat, "the user is the same, and the amounts agree in sum")
-        originals = self.open_originals()
-        for repeat in self.open_repeats():
+        originals, repeats = self.open_originals(), by_user(self.open_repeats())
+        for repeat in _worth_trying(repeats, originals, _amount, self.room.__getitem__):
             near = between(originals.get(repeat.user, ()), *self.span(repeat))
             fitting = [one for one in near if self.room[one] and self.may_be_part(one, repeat)]
             some = adding_up(fitting, repeat.amount, self.room.__getitem__, _DAY)
@@ -187,6 +191,22 @@ class Round:
             for repeat in some:
                 one_user = len({one.user for one in some}) == 1
                 self.join(original, repeat, "nothing else has that amount", lend=one_user)
+
+
+def _worth_trying(
+    wholes: dict[str | None, list[Sum]],
+    parts: dict[str | None, list[Sum]],
+    whole: Callable[[Sum], Decimal],
+    part: Callable[[Sum], Decimal],
+) -> Iterator[Sum]:
+    """Where a user has a crowd of sums on both sides, only a day's total is looked for."""
+    for user, own in wholes.items():
+        others = parts.get(user, ())
+        if len(own) * len(others) <= _CROWD:
+            yield from own if others else ()
+            continue
+        days = {sum(map(part, some)) for _, some in groupby(others, _DAY)}
+        yield from (one for one in own if whole(one) in days)
 
 
 def _amount(one: Sum) -> Decimal:

@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import islice
 
 from ....rules import ZERO
 from ....schedules import Day
 from .rounds import MONTH, SHOWN, Hold, Links, Round, between, in_order
 from .sums import Sum
+
+_NEAREST = 200
+"""How many of a user's unlinked sums a repeat is compared with, besides those of its invoice."""
 
 
 class SamePayments(Round):
@@ -96,9 +98,13 @@ class SamePayments(Round):
                 moved[user].append(one)
         for repeat, naming in self._naming():
             first, last = self.span(repeat)
-            near = between(originals.get(repeat.user, ()), first - MONTH, last)
+            near = between(originals.get(repeat.user, ()), first, last)
             found = doubts[repeat]
-            found += islice((o for o in reversed(near) if self._could_be(o, repeat, first)), 200)
+            nearest = (
+                *near[-_NEAREST:],
+                *(one for one in naming if self.room[one] and one.day <= last),
+            )
+            found += (one for one in nearest if self._could_be(one, repeat, first))
             found += (one for one in naming if self._pays_twice(one, repeat))
             found += (
                 one
