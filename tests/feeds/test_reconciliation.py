@@ -162,6 +162,14 @@ def test_voiding_a_typed_payment_leaves_the_ledgers_word(book):
     assert owed(book) == 2800
 
 
+def test_a_payment_typed_in_place_of_a_voided_credit_counts(book):
+    each(book, typed(500), bank(500, "BACS"))
+    ingest(book, event("event.voided", "2026-03-20", event=credit_id(book)))
+    assert owed(book) == 4000
+    ingest(book, typed(500))
+    assert (owed(book), asked(book)) == (3500, [])
+
+
 def test_each_invoice_named_takes_what_it_lacks(book):
     each(book, typed(1500, at="2026-03-05", invoice="INV-3"), bank(1300, "INV-3 INV-2", 20))
     assert unpaid(book) == {"INV-1": 1200, "INV-4": 700}

@@ -66,6 +66,8 @@ class Links:
         if one.old and other.old:
             return True
         a, b = one.of.id, other.of.id
+        if one.undoes is not None and other.source == "typed" and b not in one.undoes:
+            return True
         return bool(self._apart) and any(
             frozenset(pair) in self._apart for pair in ((a, b), (a,), (b,))
         )

@@ -35,6 +35,8 @@ class Sum:
     """Whom the payment itself points to."""
     says_cover: bool = False
     returned: Day | None = None
+    undoes: frozenset[str] | None = None
+    """If a person voided it, the repeats that it had. Another typed entry may replace it."""
     old: bool = False
     """It was in the book before anything was reconciled. Two such sums stay as they were."""
 
@@ -67,11 +69,16 @@ class Sums:
         return self._began is None or datetime.fromisoformat(recorded_at) < self._began
 
     def payments(self) -> Iterator[Sum]:
+        found = self._facts.findings()
         for payment in self._facts.payments.values():
             void = self._facts.void_of(payment.id)
             # Money that came back is kept, so that its repeats are undone with it.
             if void is None or payment.source == "bank" or void["id"].startswith(ids.BANK):
-                yield from self._split(payment, self._facts.day(void["at"]) if void else None)
+                for one in self._split(payment, self._facts.day(void["at"]) if void else None):
+                    if void and not void["id"].startswith(ids.BANK):
+                        repeats = found.get(payment.id, {}).get("repeats", ())
+                        one.undoes = frozenset(repeat["event"] for repeat in repeats)
+                    yield one
 
     def _split(self, payment: Payment, returned: Day | None) -> Iterator[Sum]:
         old = self._is_old(payment.recorded_at)
