@@ -3,7 +3,7 @@
 import io
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from decimal import localcontext
 from hashlib import sha256
@@ -11,7 +11,7 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ...engine import Book, SentLetter
-from ...rules import EXACT, EventValidator, EventVoided, PaymentReceived
+from ...rules import EXACT, Event, EventValidator, EventVoided, PaymentAssigned, PaymentReceived
 from .. import wording as w
 from . import statement
 from .compliance import compliance
@@ -138,8 +138,10 @@ def _journal(book: Book, user: str) -> list[dict[str, Any]]:
     own = list(book.journal(user=user))
     for guarantor in sorted({event["provider"] for event in own if "provider" in event} - {user}):
         own += (event for event in book.journal(user=guarantor) if "party" in event)
-    loose = [e for e in book.journal(types=list(_ownerless(book))) if not e.get("user")]
-    terms = (e for e in loose if e["type"] != PaymentReceived.name_of_type and not any(_links(e)))
+    types = EventValidator(book.rulebook).types
+    ownerless = [name for name, kind in types.items() if not _names_a_party(kind)]
+    loose = [e for e in book.journal(types=ownerless) if not e.get("user")]
+    terms = (e for e in loose if not (issubclass(types[e["type"]], PaymentReceived) or _links(e)))
     kept, size = {event["id"]: event for event in (*own, *terms)}, 0
     while size < len(kept):
         size, named = len(kept), {name for event in kept.values() for name in _links(event)}
@@ -148,12 +150,10 @@ def _journal(book: Book, user: str) -> list[dict[str, Any]]:
     return sorted(kept.values(), key=lambda event: event["recorded_at"])
 
 
-def _ownerless(book: Book) -> Iterator[str]:
-    """The types of event that need name no party."""
-    for name, kind in EventValidator(book.rulebook).types.items():
-        fields = (kind.model_fields.get(field) for field in ("user", "party"))
-        if not any(field and field.is_required() for field in fields):
-            yield name
+def _names_a_party(kind: type[Event]) -> bool:
+    """Whether it always does. Money that is not ours is assigned to nobody."""
+    fields = (kind.model_fields.get(field) for field in ("user", "party"))
+    return kind is not PaymentAssigned and any(field and field.is_required() for field in fields)
 
 
 def _links(event: dict[str, Any]) -> Sequence[str]:

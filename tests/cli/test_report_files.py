@@ -96,6 +96,8 @@ def test_the_auditors_file_passes_the_checks_that_it_describes(shell):
             2026-03-03 payment.received id=loose user=null amount=5 reference=X
             2026-03-03 payment.assigned id=ours payment=loose user=acme
             2026-03-03 payment.received id=stray user=null amount=6 reference=Y
+            2026-03-03 payment.received id=wrong amount=9
+            2026-03-03 payment.assigned id=disowned payment=wrong user=null purpose=not_ours
             2026-03-03 credit_note.issued id=typo amount=7
             2026-03-03 event.voided id=undo event=typo
             2026-03-03 credit_note.issued id=theirs user=able amount=8
@@ -109,7 +111,7 @@ def test_the_auditors_file_passes_the_checks_that_it_describes(shell):
     shell("report audit --user acme --since 2026-03-01 --at 2026-03-03T12:00 -o acme.zip")
     ZipFile("acme.zip").extractall()
     lines = {e["id"]: e for e in map(json.loads, Path("events.jsonl").read_text().splitlines())}
-    assert {"loose", "ours", "typo", "undo"} <= lines.keys()
+    assert {"loose", "ours", "disowned", "typo", "undo"} <= lines.keys()
     assert lines.keys().isdisjoint({"stray", "theirs", "undo-theirs", "after"})
     assert "rav.set" in {event["type"] for event in lines.values()}
     (pdf,) = Path("letters").glob("*.pdf")
