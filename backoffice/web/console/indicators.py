@@ -17,7 +17,8 @@ def tone(state: str, machine: StateMachine) -> str:
         return "ended"
     if place == 0:
         return "calm"
-    return "watch" if place == 1 and len(machine.states) > 2 else "grave"
+    mild = state == "top_up_due" or (place == 1 and len(machine.states) > 2)
+    return "watch" if mild else "grave"
 
 
 def reason(entry: Entry, rulebook: AnyRulebook) -> str:
