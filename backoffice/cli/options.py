@@ -1,7 +1,8 @@
 """Options that several commands share, as types for their parameters."""
 
+import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 import typer
 
@@ -17,6 +18,17 @@ def check_database(value: str | None) -> str | None:
     if value is not None and value.strip() in ("", ":memory:", "sqlite://", "sqlite:///:memory:"):
         raise typer.BadParameter("give the path of a file, or a URL")
     return value
+
+
+def or_configured(context: typer.Context, parameter: typer.CallbackParam, value: Any) -> Any:
+    """An option that was left to its default takes the config's key of the same name."""
+    name, config = parameter.name or "", context.params.get("config")
+    source = context.get_parameter_source(name)
+    if source and source.name == "DEFAULT" and (config or os.environ.get("GRIDCOVER_CONFIG")):
+        from ..delivery.config import hosting
+
+        return hosting(config and Path(config)).get(name, value)
+    return check_database(value) if name == "db" else value
 
 
 def check_rulebook(name: str | None) -> str | None:
@@ -36,7 +48,7 @@ Db: TypeAlias = Annotated[
         "--db",
         envvar="GRIDCOVER_DB",
         metavar="PATH|URL",
-        callback=check_database,
+        callback=or_configured,
         help="The database.",
     ),
 ]
@@ -53,7 +65,8 @@ Config: TypeAlias = Annotated[
         "--config",
         envvar="GRIDCOVER_CONFIG",
         metavar="FILE",
-        help="Channels, recipients and templates for notices.",
+        is_eager=True,
+        help="The database, and channels, recipients and templates for notices.",
     ),
 ]
 RulebookName: TypeAlias = Annotated[

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from ...engine import Book, Channel, GridcoverError, Letter, Message
 from .addresses import Addresses
@@ -16,7 +17,8 @@ from .webhook import WebhookChannel
 
 _WORDING: Keys = {"signature": TEXT, "templates": PATH, "logo": PATH}
 _TABLES = "recipients", "folder", "smtp", "webhook", "sign_in"
-_TOP: Keys = {**_WORDING, **dict.fromkeys(_TABLES, TABLE)}
+_HOSTING: Keys = {"db": TEXT, "host": TEXT, "port": WHOLE}
+_TOP: Keys = {**_WORDING, **_HOSTING, **dict.fromkeys(_TABLES, TABLE)}
 _RECIPIENTS: Keys = {"authority": MAILBOXES, "operator": MAILBOXES, "users": TABLE}
 
 _ANY_CHANNEL: Keys = {"recipients": LIST, "timeout": NUMBER}
@@ -54,6 +56,19 @@ def load_channels(config: Path | None = None) -> dict[str, Channel]:
             with section.blamed():
                 channels[name] = make(**section.read(known, required), templates=templates)
     return channels
+
+
+def hosting(config: Path | None = None) -> dict[str, Any]:
+    """Those of the command line's `db`, `host` and `port` that the config gives."""
+    top = Section.load(config)
+    values = {key: value for key, value in top.read(_TOP).items() if key in _HOSTING}
+    if not 0 <= values.get("port", 0) <= 65535:
+        raise top.fault("port", "give a number up to 65535")
+    if (db := values.get("db")) is not None:
+        if db.strip() in ("", ":memory:", "sqlite://", "sqlite:///:memory:"):
+            raise top.fault("db", "give the path of a file, or a URL")
+        values["db"] = db if "://" in db else str(top.path("db"))
+    return values
 
 
 def render(message: Message, config: Path | None = None) -> Rendered:

@@ -119,9 +119,9 @@ class Section:
                 raise self.fault(
                     key, f"is missing; set it in the config or as {self._variable(key)}"
                 )
-        return {k: self._path(k) if keys[k] is PATH else v for k, v in self._values.items()}
+        return {k: self.path(k) if keys[k] is PATH else v for k, v in self._values.items()}
 
-    def _path(self, key: str) -> Path:
+    def path(self, key: str) -> Path:
         """A path in the file is relative to the file, wherever the command is run from."""
         path = Path(os.path.expanduser(self._values[key]))  # noqa: PTH111 (pathlib's can raise)
         return self._file.parent / path if self._file and key not in self._variables else path

@@ -137,6 +137,18 @@ class Tokens:
 
         self._database.write(end)
 
+    def revoke_all(self) -> list[str]:
+        """Ends every token and session, as a restore calls for, and names the tokens."""
+
+        def end(connection: sa.Connection) -> list[str]:
+            names = sorted(row.name for row in connection.execute(_IN_FORCE))
+            ended = tokens.update().values(revoked_at=int(time.time()))
+            connection.execute(ended.where(tokens.c.revoked_at.is_(None)))
+            connection.execute(sessions.delete())
+            return names
+
+        return self._database.write(end)
+
     def find(self, secret: str) -> Token | None:
         """The token with this secret, unless it is revoked or has expired."""
         if not _SECRET(secret):

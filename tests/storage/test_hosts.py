@@ -4,9 +4,12 @@ import gc
 import logging
 import os
 import signal
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from copy import copy
 from datetime import UTC, datetime, timedelta
+from importlib.metadata import version
 
 import pytest
 import sqlalchemy as sa
@@ -15,7 +18,8 @@ from sqlalchemy.orm import Session
 from storage.daemons import pgbouncer
 from storage.sample import BREACH, eventually, in_breach, own_engine, payment, sql
 
-from gridcover.engine import Book, GridcoverError, Refused, StorageError, Worker
+from gridcover.engine import Book, GridcoverError, Refused, StorageError, Worker, load_rulebook
+from gridcover.engine.model.loaded_rulebook import LoadedRulebook
 from gridcover.schedules.waker import Waker
 
 SETTINGS = (
@@ -213,3 +217,28 @@ def test_sqlite_asks_macos_for_a_full_sync(tmp_path):
         sa.event.listen(engine, "before_cursor_execute", note)
         book.remember("topic", "key", {})
     assert (ours, seen) == (1, {1})
+
+
+def test_no_time_is_converted_by_the_system_which_on_windows_fails_before_1970(monkeypatch, clock):
+    class OnWindows(datetime):
+        @classmethod
+        def fromtimestamp(cls, seconds, tz=None):
+            if seconds < 0:
+                raise OSError(22, "Invalid argument")
+            return datetime.fromtimestamp(seconds, tz)
+
+    for name, module in list(sys.modules.items()):
+        if name.startswith("gridcover.") and getattr(module, "datetime", None) is datetime:
+            monkeypatch.setattr(module, "datetime", OnWindows)
+    rate = {"id": "r", "type": "base_rate.set", "at": "1694-10-01", "rate": "6"}
+    with Book.replay([rate], rulebook="dcusa") as book:
+        assert book.now().year == book.overview().at.year == 1694
+        assert next(book.export())["recorded_at"].startswith("1694-10-01")
+
+
+def test_other_zone_rules_give_another_stamp():
+    rulebook = copy(load_rulebook("dcusa"))
+    stamp = LoadedRulebook(rulebook, "1").stamp
+    rulebook.zone = UTC  # as if summer time were abolished
+    assert f"tzdata {version('tzdata')}" in stamp
+    assert LoadedRulebook(rulebook, "1").stamp != stamp

@@ -203,3 +203,13 @@ def test_a_failing_database_is_told_as_passing(api, office):
 @pytest.mark.parametrize("at", ["1600-01-01T00:00+01:00", "2199-12-31T23:30-05:00"])
 def test_a_time_that_the_journal_could_not_read_back_is_refused(api, at):
     problem(api.post(EVENTS, json={"id": "r", "type": "base_rate.set", "at": at, "rate": 3}), 422)
+
+
+def test_a_structured_cloudevent_may_repeat_its_attributes_as_headers(office, api):
+    named = {"specversion": "1.0", "id": "c", "source": "/billing", "type": "payment.received"}
+    event = named | {"time": "2026-03-02T10:00:00Z", "data": {"user": "acme", "amount": "7"}}
+    headers = {f"ce-{name}": value for name, value in named.items()}
+    headers["content-type"] = "application/cloudevents+json"
+    answer = api.post("/api/books/main/events", json=event, headers=headers)
+    assert (answer.status_code, answer.json().get("recorded")) == (200, 1)
+    assert list(office.book.journal(types=["payment.received"]))[-1]["amount"] in ("7", "7.00")

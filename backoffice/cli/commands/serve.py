@@ -20,9 +20,14 @@ if TYPE_CHECKING:
 
 def serve(
     db: o.Db = o.DEFAULT_DB,
-    host: Annotated[str, typer.Option(metavar="ADDRESS", help="Where to listen.")] = "127.0.0.1",
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", callback=o.or_configured, help="Where to listen.")
+    ] = "127.0.0.1",
     port: Annotated[
-        int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")
+        int,
+        typer.Option(
+            metavar="N", min=0, max=65535, callback=o.or_configured, help="0 takes any free port."
+        ),
     ] = 8000,
     config: o.Config = None,
 ) -> None:

@@ -103,13 +103,25 @@ def list_tokens(db: o.Db = o.DEFAULT_DB, as_json: o.Json = False) -> None:
         print_table([Column(title) for title in titles], [Row(row) for row in cells])
 
 
-def revoke(name: TokenName, db: o.Db = o.DEFAULT_DB) -> None:
+def revoke(
+    name: Annotated[str | None, typer.Argument(metavar="NAME")] = None,
+    every: Annotated[
+        bool, typer.Option("--all", help="Every token and session, as after a restore.")
+    ] = False,
+    db: o.Db = o.DEFAULT_DB,
+) -> None:
     """End a token and its console sessions at once."""
     from ....engine import Shelf
 
+    if every == (name is not None):
+        raise typer.BadParameter("give a token's name, or --all")
     with Shelf(db) as shelf:
-        shelf.tokens.revoke(name)
-    say(f"Revoked the token {name}.")
+        if name is None:
+            names = ", ".join(shelf.tokens.revoke_all()) or "none was in force"
+            say(f"Ended every session, and revoked every token: {names}.")
+        else:
+            shelf.tokens.revoke(name)
+            say(f"Revoked the token {name}.")
 
 
 def _access(role: str, user: str | None) -> str:

@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from ...wording import count
+from ...wording import count, whole
 from .. import options as o
-from ..opening import open_book
+from ..opening import choose
 from ..progress import progress
 from ..terminal import complain, print_json, say
 
@@ -21,8 +21,12 @@ def verify(
     as_json: o.Json = False,
 ) -> None:
     """Check the hash chains and the stored state."""
-    with open_book(db, name) as book, progress("Verifying") as meter:
+    from ....engine import Shelf
+
+    with Shelf(db) as shelf, progress("Verifying") as meter:
+        book = choose(shelf, name)
         found = book.verify(head, progress=meter)
+        in_force = sum(token.revoked_at is None for token in shelf.tokens.all())
     if as_json:
         print_json(found.as_json())
     elif found.ok:
@@ -30,6 +34,11 @@ def verify(
         say(f"The book {book.name} is intact: {held}.")
         if head:
             say("It has only grown since the head that you gave.")
+        if in_force:
+            say(
+                f"Not revoked: {count(in_force, 'token')}. A restore brings back those revoked"
+                f" since the backup; {whole('`gridcover token revoke --all`')} ends them."
+            )
         print(f"head {found.head}")
     if not found.ok:
         for finding in found.findings:
