@@ -99,8 +99,8 @@ def test_the_unit_serves_the_configs_database_behind_nginx(machine, tmp_path):
         assert client.post("/api/books/main/events", content=large, headers=headers).is_success
         signed_in = client.post("/sign-in", data={"token": token}, headers={"origin": origin})
         assert "secure" in signed_in.headers["set-cookie"].lower()
-        page = client.get("/books/main/users/acme", follow_redirects=True)
-        assert (page.status_code, str(page.url)) == (200, f"{origin}/books/main/users/acme")
+        page = client.get("/books/main/user?id=acme", follow_redirects=True)
+        assert (page.status_code, str(page.url)) == (200, f"{origin}/books/main/user?id=acme")
         client.get("/sign-in?code=private")
     log = (tmp_path / "var/log/nginx/gridcover.log").read_text()
     assert "GET /sign-in" in log and "private" not in log

@@ -13,7 +13,7 @@ from ..tables import Column, Row, print_table
 from ..terminal import print_json, say
 
 if TYPE_CHECKING:
-    from ....engine import SetBack
+    from ....engine import IssuedNotice, SetBack
 
 
 def clock(
@@ -72,10 +72,14 @@ def _print_plan(plan: "SetBack", *, done: bool) -> None:
                     n.user,
                     n.kind,
                     w.iso_minute(n.issued_at),
-                    ", ".join(d.state for d in n.deliveries),
+                    _reached(n),
                 ]
             )
             for n in plan.notices
         ]
         say()
-        print_table([Column(title) for title in ("user", "notice", "dated", "delivery")], rows)
+        print_table([Column(title) for title in ("user", "notice", "dated", "delivered to")], rows)
+
+
+def _reached(notice: "IssuedNotice") -> str:
+    return ", ".join(d.recipient for d in notice.deliveries if d.state == "delivered")
