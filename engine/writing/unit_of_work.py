@@ -158,7 +158,8 @@ class UnitOfWork:
         def run(draft: Draft, now: Instant) -> T:
             if known_at is None or known_at >= now:
                 return work(draft, now)
-            then = Knowledge(known_at + 1, lambda row: row.recorded_at <= known_at)
+            limit = known_at
+            then = Knowledge(limit + 1, lambda row: row.recorded_at <= limit)
             return work(AsKnown(draft, then, known_at), known_at)
 
         def on(store: Store) -> T:

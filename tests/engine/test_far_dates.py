@@ -83,3 +83,12 @@ def test_events_that_wait_for_their_time_are_listed_soonest_first():
         ("payment.received", "acme"),
     ]
     assert (len(book.scheduled("acme")), book.scheduled("other"), book.exceptions()) == (2, [], [])
+
+
+def test_a_correction_mends_the_date():
+    book, invoice = live(GB + "2026-03-01 invoice.issued invoice=A amount=5 due=1926-03-31")
+    (payment,) = events("2062-03-01 payment.received amount=3")
+    book.submit(payment)
+    book.submit(book.correction(invoice, {"due": "2026-03-31"}))
+    book.submit(book.correction(payment["id"], {"at": "2026-03-01"}))
+    assert (book.exceptions(), book.scheduled(), Story(book).figures("unpaid")) == ([], [], "2.00")

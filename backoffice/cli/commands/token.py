@@ -55,7 +55,7 @@ def create(
     """Make a token and print it. It cannot be shown again."""
     from ....engine import ROLES, Shelf
 
-    chosen = next((known for known in ROLES if known == role), None)
+    chosen = ROLES[ROLES.index(role)] if role in ROLES else None
     if role is not None and chosen is None:
         raise typer.BadParameter(f"name one of {', '.join(ROLES)}", param_hint="--role")
     end = None if expires is None else _expiry(expires)
