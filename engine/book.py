@@ -1,4 +1,4 @@
-"""`Book`: opening, replaying and writing. Its reads are in `queries/book_reader.py`."""
+"""`Book`: opening, replaying and writing. Its reads are in `queries/`."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping

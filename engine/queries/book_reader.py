@@ -1,42 +1,35 @@
-"""The half of `Book` that only reads."""
+"""The reads of `Book` that run the rules: where users stand, and what lies ahead."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable
 from datetime import date, datetime
-from functools import partial
 from itertools import chain
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
 from ...rules import Account, Fault
 from ...rules.account import BEFORE_ALL
-from ...rules.faults import quoted
 from ...rules.fields import read_time
-from ...rules.notices import Recipient
 from ...rules.rulebook import AnyRulebook
 from ...schedules import Instant, local_time
 from ..evaluation.world import BookWorld
 from ..model import reports as r
 from ..model.clock_reports import ScheduledEvent
-from ..model.errors import NotFound, Refused
+from ..model.errors import Refused
 from ..model.holdings import Charges, Duty, Holding, OpenInvoice, Position
-from ..model.records import ClockTicked, LetterSent, record_id, stamp
 from ..model.rows import NEVER
 from ..model.sending_reports import WaitingNotice
-from ..notices import archive, issued
-from ..notices.letters import SentLetter
-from ..storage import hash_chains, paging
+from ..notices import issued
+from ..storage import paging
 from ..storage.draft import Draft
-from ..writing import rebuild
 from ..writing.commit import label
 from ..writing.intake import Input, admit, refuse_if, sift
 from ..writing.unit_of_work import UnitOfWork
 from . import as_at, holdings, next_step, to_send
 from .as_at import AsAt, carry
-from .correction import correction
 from .digests import Digests
 from .duties import duties
 from .forecast import forecast, touched
-from .memos import Memos
+from .journal_reader import JournalReader, only, printable
 from .scheduled import scheduled
 
 When: TypeAlias = datetime | date | str
@@ -55,36 +48,16 @@ def instant(rulebook: AnyRulebook, when: When, field: str) -> Instant:
         raise Refused([Fault(str(error), field)]) from None
 
 
-def _printable(text: str | None) -> bool:
-    """Whether a name could be in the book at all. Databases refuse some that could not."""
-    return text is None or not any(c < " " or "\ud800" <= c <= "\udfff" for c in text)
-
-
-def _user(user: str | None) -> list[str] | None:
-    if user == "" or not _printable(user):
-        raise NotFound(f"no user {quoted(user)} is registered in this book")
-    return None if user is None else [user]
-
-
 def _world(draft: Draft, now: Instant) -> BookWorld:
     """The book's terms at a time, with no account loaded."""
     draft.index.move_to(now)
     return BookWorld(draft, now).go_to(now)
 
 
-class BookReader:
+class BookReader(JournalReader):
     def __init__(self, unit: UnitOfWork) -> None:
-        self._unit = unit
+        super().__init__(unit)
         self._digests = Digests()
-        self._memos: dict[str, Memos] = {}
-
-    @property
-    def name(self) -> str:
-        return self._unit.name
-
-    @property
-    def rulebook(self) -> AnyRulebook:
-        return self._unit.loaded.rulebook
 
     def _instant(self, when: When | None, field: str) -> Instant | None:
         return None if when is None else instant(self.rulebook, when, field)
@@ -116,7 +89,7 @@ class BookReader:
         """Where a user stands at `at`, as the book believed at `known_at`. Both default to now."""
 
         def read(draft: Draft, now: Instant) -> r.Status:
-            view = self._view(draft, _user(user), now, at)
+            view = self._view(draft, only(user), now, at)
             return view.status(view.account(user), issued.backlog(draft.store, [user]))
 
         return self._unit.read(read, known_at=self._instant(known_at, "known_at"))
@@ -153,7 +126,7 @@ class BookReader:
             )
             return found if paged else found[offset:][:limit]
 
-        if not _printable(search):
+        if not printable(search):
             return []
         return self._unit.read(
             read, known_at=self._instant(known_at, "known_at"), apart=limit is None
@@ -165,7 +138,7 @@ class BookReader:
         def read(draft: Draft, now: Instant) -> r.Overview:
             head, zone = draft.head, self.rulebook.zone
             states = {m.name: Counter(dict.fromkeys(m.states, 0)) for m in self.rulebook.machines}
-            rows = paging.users_by_state(draft.store, search) if _printable(search) else []
+            rows = paging.users_by_state(draft.store, search) if printable(search) else []
             for cover, payment, _, count in rows:
                 states["cover"][cover] += count
                 states["payment"][payment] += count
@@ -214,7 +187,7 @@ class BookReader:
         """The notices that are due and have not gone, oldest first, each with why it waits."""
 
         def read(draft: Draft, now: Instant) -> list[WaitingNotice]:
-            users = _user(user) or draft.with_notices_due() | draft.due(now)
+            users = only(user) or draft.with_notices_due() | draft.due(now)
             view = self._view(draft, users, now, None)
             accounts = view.registered(users) if user is None else [view.account(user)]
             found = (n for a in accounts for n in to_send.waiting_notices(view.world, a))
@@ -226,7 +199,7 @@ class BookReader:
         """Every figure with its inputs, parameters and clauses."""
 
         def read(draft: Draft, now: Instant) -> r.Explanation:
-            view = self._view(draft, _user(user), now, at)
+            view = self._view(draft, only(user), now, at)
             account = view.account(user)
             return r.Explanation(
                 user=user,
@@ -244,7 +217,7 @@ class BookReader:
         self, rows: Callable[[AsAt, list[Account]], Iterable[T]], user: str | None, at: When | None
     ) -> list[T]:
         def read(draft: Draft, now: Instant) -> list[T]:
-            view = self._view(draft, _user(user), now, at)
+            view = self._view(draft, only(user), now, at)
             return list(rows(view, view.registered() if user is None else [view.account(user)]))
 
         return self._unit.read(read, apart=user is None)
@@ -277,13 +250,9 @@ class BookReader:
         def read(draft: Draft, now: Instant) -> list[Duty]:
             last = now if end is None else min(end, now)
             first = BEFORE_ALL if start is None else min(start, last)
-            return duties(draft, _user(user) or draft.everyone(), now, first, last)
+            return duties(draft, only(user) or draft.everyone(), now, first, last)
 
         return self._unit.read(read, apart=user is None)
-
-    def head(self) -> str:
-        """The hash that `verify` would give now, without its checks."""
-        return self._unit.query(lambda store: hash_chains.head_hash(store.head))
 
     def forecast(
         self,
@@ -306,7 +275,7 @@ class BookReader:
             new, _ = sift(draft, admitted, faults, None)
             refuse_if(faults)
             last = max([now, *(int(event.at.timestamp()) for event in new)])
-            horizon = last + (_USER_HORIZON if _user(user) else _BOOK_HORIZON)
+            horizon = last + (_USER_HORIZON if only(user) else _BOOK_HORIZON)
             return forecast(draft, user, among, new, now, horizon if end is None else max(end, now))
 
         return self._unit.read(read, apart=user is None or bool(admitted))
@@ -327,7 +296,7 @@ class BookReader:
             first = BEFORE_ALL if start is None else min(start, last)
             return as_at.timeline(draft, user, now, first, last)
 
-        _user(user)
+        only(user)
         return self._unit.read(read)
 
     def deadlines(
@@ -358,7 +327,7 @@ class BookReader:
         def read(draft: Draft, now: Instant) -> list[r.Upcoming]:
             if user is None and not routine:
                 return self._digests.read(draft, now, from_digests)
-            view = self._view(draft, _user(user), now, None)
+            view = self._view(draft, only(user), now, None)
             found = (
                 next_step.upcoming(view.world, account, deadline)
                 for account in (view.registered() if user is None else [view.account(user)])
@@ -379,13 +348,13 @@ class BookReader:
         def read(draft: Draft, now: Instant) -> list[r.Problem]:
             if user is None:
                 return self._digests.read(draft, now, from_digests)
-            return self._view(draft, _user(user), now, None).problems([user], book_wide=False)
+            return self._view(draft, only(user), now, None).problems([user], book_wide=False)
 
         return self._unit.read(read)
 
     def scheduled(self, user: str | None = None) -> list[ScheduledEvent]:
         """The events that are dated ahead and wait for their time, soonest first."""
-        _user(user)
+        only(user)
 
         def read(draft: Draft, now: Instant) -> list[ScheduledEvent]:
             draft.index.move_to(now)
@@ -397,7 +366,7 @@ class BookReader:
         """The values in force, with any terms agreed with `user`."""
 
         def read(draft: Draft, now: Instant) -> list[r.Setting]:
-            view = self._view(draft, _user(user) or [], now, at)
+            view = self._view(draft, only(user) or [], now, at)
             world, defaults = view.world, self.rulebook.parameters()
             terms = world.parameters if user is None else world.terms(view.account(user))
             return [
@@ -413,148 +382,3 @@ class BookReader:
             ]
 
         return self._unit.read(read)
-
-    def log(
-        self, user: str | None = None, *, after: int = 0, limit: int | None = None
-    ) -> list[r.Entry]:
-        """The transition log. To follow it, pass the last `seq` seen: none is ever skipped."""
-        _user(user)
-        return self._unit.query(lambda s: paging.entries(s, self.rulebook, user, after, limit))
-
-    def notices(
-        self,
-        user: str | None = None,
-        *,
-        after: int = 0,
-        limit: int | None = None,
-        undelivered: bool = False,
-    ) -> list[r.IssuedNotice]:
-        """Notices in the order of issue, from the cursor `after`."""
-        _user(user)
-        return self._unit.read(lambda d, _: issued.notices(d, user, after, limit, undelivered))
-
-    def message(self, notice: r.IssuedNotice, recipient: Recipient = "user") -> r.Message:
-        """A notice as a channel is given it."""
-        return self.messages([notice], recipient)[0]
-
-    def messages(
-        self, notices: Iterable[r.IssuedNotice], recipient: Recipient = "user"
-    ) -> list[r.Message]:
-        """The same for many at once. They need not have been issued yet."""
-        given = list(notices)
-        return self._unit.read(lambda draft, _: issued.messages(draft, given, recipient))
-
-    def letters(
-        self, user: str | None = None, *, notice: str | Iterable[str] | None = None
-    ) -> list[SentLetter]:
-        """Letters as each channel sent them, oldest first; with `notice`, those of these ids."""
-        _user(user)
-        ids = None if notice is None else {notice} if isinstance(notice, str) else {*notice}
-        return self._unit.query(lambda s: archive.letters(s, self._unit.loaded, user, ids))
-
-    def user_ids(self) -> list[str]:
-        """Every registered user, without the cost of its status."""
-        return sorted(self._unit.query(lambda store: store.registered()))
-
-    def journal(
-        self,
-        *,
-        types: Collection[str] | None = None,
-        user: str | None = None,
-        live_only: bool = False,
-        shared_only: bool = False,
-    ) -> Iterator[dict[str, Any]]:
-        """Events as recorded, the engine's own included. `live_only` leaves out the voided.
-
-        `shared_only` is quick at any size: it keeps to those that can bear on others than their
-        user, such as voids, assignments and payments with no user.
-        """
-        _user(user)
-
-        def shared(draft: Draft, _now: Instant) -> list[dict[str, Any]]:
-            return [
-                paging.as_fields(row)
-                for row in draft.index.rows.values()
-                if (types is None or row.type in types) and user in (None, row.owner)
-                if not (live_only and draft.index.voided(row.id))
-            ]
-
-        if shared_only:
-            return iter(self._unit.read(shared))
-        return self._journal(types, user, live_only, self._unit.query(lambda s: s.head.journal_seq))
-
-    def _journal(
-        self, types: Collection[str] | None, user: str | None, live_only: bool, last: int
-    ) -> Iterator[dict[str, Any]]:
-        after = 0
-
-        def read(draft: Draft, _now: Instant) -> tuple[int, list[dict[str, Any]]]:
-            rows = paging.journal_page(draft.store, types, user, after, last)
-            kept = (row for row in rows if not (live_only and draft.index.voided(row.id)))
-            return rows[-1].seq if rows else last, [paging.as_fields(row) for row in kept]
-
-        while after < last:
-            after, page = self._unit.read(read)
-            yield from page
-
-    def find(self, ids: Iterable[str]) -> dict[str, dict[str, Any]]:
-        """Those of these events that the journal holds."""
-        wanted = [name for name in ids if _printable(name)]
-        return {row.id: paging.as_fields(row) for row in self._unit.query(lambda s: s.find(wanted))}
-
-    def correction(self, event: str, changes: Mapping[str, Any]) -> list[dict[str, Any]]:
-        """A void of an event and its replacement, in which None takes a field out.
-
-        Submitted together, they send only their net effect. `forecast` shows what that is.
-        """
-        if not _printable(event):
-            raise NotFound(f"the book has no event {quoted(event)}")
-        return self._unit.read(lambda draft, now: correction(draft, now, event, changes))
-
-    def memos(self, topic: str) -> list[r.Memo]:
-        """All that `remember` was ever told under this topic, oldest first."""
-        return self._unit.query(self._topic(topic).all)
-
-    def recall(self, topic: str) -> dict[str, r.Memo]:
-        """The memos that stand under this topic, by key."""
-        return self._unit.query(self._topic(topic).standing)
-
-    def _topic(self, topic: str) -> Memos:
-        return self._memos.setdefault(topic, Memos(topic, self.rulebook.zone))
-
-    def export(self) -> Iterator[dict[str, Any]]:
-        """The whole journal, from which `replay` makes the same book."""
-        head = self._unit.query(lambda store: store.head)
-        filed: set[str] = set()
-        for line in self._journal(None, None, False, head.journal_seq):
-            yield line
-            if line["type"] == LetterSent.name_of_type:
-                yield from self._unit.query(partial(archive.parts, line=line, done=filed))
-        if head.journal_seq:
-            name, at = record_id("clock", head.journal_hash, head.clock), stamp(head.clock)
-            closing = {"id": name, "type": ClockTicked.name_of_type, "at": at, "recorded_at": at}
-            yield closing | {"began": head.began}
-
-    def verify(
-        self, head: str | None = None, *, progress: r.Progress | None = None
-    ) -> r.Verification:
-        """Checks both hash chains, and that a rebuild from the journal gives what is stored.
-
-        Given an earlier `head`, it also checks that the book has only grown since.
-        """
-        earlier = head and head.strip().lower()
-        if earlier is not None and (len(earlier) != 64 or earlier.strip("0123456789abcdef")):
-            raise Refused([Fault(f"{quoted(head)} is not 64 hexadecimal digits", "head")])
-        findings, top = self._unit.query(
-            lambda s: (hash_chains.check_chains(s, earlier, progress), s.head)
-        )
-        findings = findings or self._unit.query(lambda s: archive.check(s, self._unit.loaded))
-        if not findings:
-            findings = self._unit.read(lambda d, _: rebuild.check_rebuild(d, progress), apart=True)
-        return r.Verification(
-            ok=not findings,
-            head=hash_chains.head_hash(top),
-            events=top.journal_seq,
-            entries=top.log_seq,
-            findings=findings,
-        )

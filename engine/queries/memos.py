@@ -16,7 +16,7 @@ class Memos:
     def __init__(self, topic: str, zone: tzinfo) -> None:
         self._topic, self._zone = topic, zone
         self._lock = threading.Lock()
-        self._seen = 0
+        self._book = self._seen = 0
         self._all: list[Memo] = []
         self._standing: dict[str, Memo] = {}
 
@@ -32,8 +32,8 @@ class Memos:
 
     def _catch_up(self, store: Store) -> None:
         c, last = journal.c, store.head.journal_seq
-        if last < self._seen:
-            self._seen, self._all, self._standing = 0, [], {}
+        if last < self._seen or store.book != self._book:
+            self._book, self._seen, self._all, self._standing = store.book, 0, [], {}
         # Sifted by the database first, or a small topic would cost a parse of every contact.
         spelt = f'"topic":{json.dumps(self._topic, ensure_ascii=False)}'
         query = sa.select(c.seq, c.at, c.body).where(c.book == store.book, sa.text(MEMOS))
