@@ -71,7 +71,7 @@ def triage(
     direct, forbidden = dict(enumerate(items)), list[Fault]()
     new: dict[int, Fields] = {}
     held: dict[int, Fields] = {}
-    confirmer: Role = "approver"
+    confirmers: list[Role] = ["approver"]
     for place, event in events.items():
         item = items[place]
         if event["id"] in known:
@@ -86,15 +86,15 @@ def triage(
             continue
         new[place] = event
         if waits:
-            held[place], confirmer = event, max(confirmer, role, key=ROLES.index)
+            held[place] = event
+            confirmers.append(role)
     if held and together:
         held = new
-        roles = (role_for(book, event, today, batch) for event in new.values())
-        confirmer = max(confirmer, *roles, key=ROLES.index)
+        confirmers.extend(role_for(book, event, today, batch) for event in new.values())
     elif held:
         held |= _replacements(book, new, list(held.values()))
     rest = [item for place, item in direct.items() if place not in held]
-    return Triage(rest, list(held.values()), forbidden, confirmer)
+    return Triage(rest, list(held.values()), forbidden, max(confirmers, key=ROLES.index))
 
 
 def _replacements(book: Book, new: dict[int, Fields], held: list[Fields]) -> dict[int, Fields]:
