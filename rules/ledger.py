@@ -17,6 +17,7 @@ class Spent(Struct, array_like=True, gc=False):
     """So much of a claim was met by money that may yet prove to be another invoice's."""
 
     invoice: Invoice
+    """A copy with nothing owed, to reopen it from."""
     claim: Claim
     missed: Day | None
 
@@ -234,7 +235,8 @@ class Ledger(Claims, array_like=True, gc=False):
         invoice = self.invoices[claim.invoice]
         if self.early is not None:
             met = replace(claim, amount=min(amount, claim.amount))
-            self.early.spent.append(Spent(invoice, met, self.to_chase.get(claim.subject)))
+            blank = replace(invoice, undisputed=ZERO, dispute=None, places=[])
+            self.early.spent.append(Spent(blank, met, self.to_chase.get(claim.subject)))
         amount = self._meet(invoice, claim, amount)
         self._retire(invoice)
         return amount
@@ -256,7 +258,7 @@ class Ledger(Claims, array_like=True, gc=False):
     def _restore(self, spent: Spent, amount: Decimal, today: Day) -> None:
         claim = replace(spent.claim, amount=amount)
         if (invoice := self.invoices.get(claim.invoice)) is None:
-            invoice = replace(spent.invoice, undisputed=ZERO, dispute=None, places=[])
+            invoice = replace(spent.invoice, places=[])
             invoice.late |= claim.invoice in self.missed
             self.invoices[claim.invoice] = invoice
         for standing in self.claims_of(invoice):

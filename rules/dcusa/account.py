@@ -23,7 +23,7 @@ class Billing(Struct, array_like=True, gc=False):
     """Of those invoices, by upheld disputes."""
 
 
-class Exposure(Struct, array_like=True, gc=False):
+class Exposure(Struct, array_like=True, gc=False, frozen=True):
     """Enough to give the Value at Risk in any month, for as long as no event changes it."""
 
     balance: Decimal
