@@ -12,6 +12,7 @@ from typing import Any
 
 from ...engine import Book, load_rulebook
 from ...schedules import Calendar, Day, add_months, iso
+from ..people import Person, record
 from . import bundle
 
 Fields = dict[str, Any]
@@ -37,7 +38,7 @@ def build_books(
         with Book.replay(
             events, rulebook=name, until=now, database=database, name=name, clock=clock
         ) as book:
-            book.submit(_statement(now, calendar, today))
+            record(book, _statement(now, calendar, today), Person(None))
     return names
 
 

@@ -118,8 +118,10 @@ def load_provider(config: Path | None) -> Provider | None:
             raise section.fault(key, "give an https:// address; http:// is for this machine only")
     with section.blamed():
         verifying(values.get("ca_file"))
-    people = {name.lower(): grant for name, grant in _grants(section.table("people")).items()}
-    return Provider(**values | {"people": people, "groups": _grants(section.table("groups"))})
+    people, groups = (_grants(section.table(name)) for name in ("people", "groups"))
+    values["people"] = {name.lower(): grant for name, grant in people.items()}
+    values["groups"] = groups
+    return Provider(**values)
 
 
 def _protected(address: str) -> bool:

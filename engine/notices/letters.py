@@ -23,7 +23,7 @@ class Letter(Report):
     subject: str
     body: str
     addresses: list[str] = Field(default_factory=list[str])
-    pdf: bytes | None = Field(None, exclude=True, repr=False)
+    pdf: bytes | None = Field(default=None, exclude=True, repr=False)
 
     @property
     def text(self) -> bytes:

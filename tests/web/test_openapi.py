@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 from web.office import served
 
@@ -17,6 +18,16 @@ def test_the_document_has_the_events_of_each_books_rulebook(api):
     kinds = {name: schemas[f"{name}.collateral.lodged"] for name in ("dcusa", "agcs")}
     assert kinds["agcs"]["properties"]["kind"]["enum"] == ["cash", "bank_guarantee"]
     assert "letter_of_credit" in kinds["dcusa"]["properties"]["kind"]["enum"]
+
+
+def test_the_manual_has_every_route_with_its_parameters(api):
+    manual = (Path(__file__).parents[2] / "docs/api.md").read_text(encoding="utf-8").splitlines()
+    for path, operations in api.get("/openapi.json").json()["paths"].items():
+        if route := path.partition("{book}")[2]:
+            for method, operation in operations.items():
+                row = next((line for line in manual if f"`{method.upper()} {route}`" in line), "")
+                asked = [one["name"] for one in operation["parameters"] if one["in"] == "query"]
+                assert row and all(f"`{name}`" in row for name in asked), (method, route)
 
 
 def test_schemathesis_finds_no_server_error_and_no_undocumented_answer(office, tmp_path):
