@@ -18,23 +18,27 @@ _LONGEST_POLL = 86400
 _TURN = 1.0
 """Seconds for which one turn waits for the books that it has set going."""
 _AT_ONCE = 4
-"""Books that are ticked side by side, and as many that deliver."""
+"""Books that one turn ticks side by side, and as many that it delivers for."""
 
 
 class _Lanes:
-    """Runs one job on several books at once, so that a book that is stuck holds up no other."""
+    """Runs one job on several books at once. Each turn has threads of its own, so that the books
+    that are stuck, however many, hold up no other."""
 
     def __init__(self) -> None:
-        self._threads = ThreadPoolExecutor(_AT_ONCE, "gridcover")
         self._in_hand: dict[Book, Future[bool]] = {}
         self.behind = False
         """Whether the last call left some book's work unheard."""
 
     def run(self, books: list[Book], job: Callable[[Book], bool], patience: float) -> bool:
         """Whether each was seen to since the last call. One that takes long is left to go on."""
-        before = self._in_hand
+        before = {book: task for book, task in self._in_hand.items() if not task.cancel()}
         busy = {book: task for book, task in before.items() if not task.done()}
-        begun = {book: self._threads.submit(job, book) for book in books if book not in busy}
+        # Those whose turn never came go first.
+        idle = sorted((book for book in books if book not in busy), key=before.__contains__)
+        threads = ThreadPoolExecutor(_AT_ONCE, "gridcover")
+        begun = {book: threads.submit(job, book) for book in dict.fromkeys(idle)}
+        threads.shutdown(wait=False)
         self._in_hand = busy | begun
         self.behind = bool(wait(begun.values(), patience).not_done or busy)
         latest = (task if task.done() else before.get(book) for book, task in self._in_hand.items())

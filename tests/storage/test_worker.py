@@ -93,9 +93,9 @@ def test_a_deadline_missed_in_downtime_fires_at_its_own_time_and_is_told_now(liv
     frozen.move_to(TICKS[0])
     with Worker([live]) as worker:
         eventually(lambda: told(live))
-        frozen.move_to("2027-03-01T12:00")  # the machine slept, with the worker running
+        frozen.move_to("2026-06-01T11:00Z")  # the machine slept, with the worker running
         worker.nudge()
-        eventually(lambda: ("cover_default", "2027-03-01T12:00") in told(live))
+        eventually(lambda: ("cover_default", "2026-06-01T12:00") in told(live))
     assert ("cover_default", "2026-03-05T23:59") in moves(live)
     assert live.status("acme").cover == "cover_default"
     assert live.verify().ok
@@ -196,34 +196,36 @@ def test_no_result_depends_on_the_hosts_zone_locale_or_decimal_context(spawn, ru
     assert host.finish() == [everything_said(*story)]
 
 
-def test_a_letter_that_hangs_in_one_book_holds_up_no_other(database, clock):
+def test_letters_that_hang_in_many_books_hold_up_no_other(database, clock):
     sent, answer = [], threading.Event()
 
-    def slow_for_one(message):
-        if message.book == "a":
+    def slow_but_for_one(message):
+        if message.book != "z":
             answer.wait(120)
         sent.append((message.book, message.notice.kind))
 
-    with Shelf(database, clock=clock, channels=slow_for_one, create=True) as shelf:
-        books = [shelf.new_book(name, "dcusa", in_breach()) for name in "ab"]
+    with Shelf(database, clock=clock, channels=slow_but_for_one, create=True) as shelf:
+        books = [shelf.new_book(name, "dcusa", in_breach()) for name in "abcdez"]
         with Worker(books, poll=0.02):
             try:
                 clock.set(TICKS[0])
-                eventually(lambda: books[1].notices() and not books[1].notices(undelivered=True))
+                eventually(lambda: books[-1].notices() and not books[-1].notices(undelivered=True))
                 clock.set(TICKS[1])
-                eventually(lambda: ("b", "cover_default") in sent)
-                assert {book for book, _ in sent} == {"b"}
+                eventually(lambda: ("z", "cover_default") in sent)
+                assert {book for book, _ in sent} == {"z"}
             finally:
                 answer.set()
 
 
-def test_a_tick_that_hangs_in_one_book_holds_up_no_other(book, database, clock, monkeypatch):
+def test_ticks_that_hang_in_many_books_hold_up_no_other(book, database, clock, monkeypatch):
     answer = threading.Event()
-    with Book.open(database, "dcusa", name="stuck", clock=clock) as stuck:
-        monkeypatch.setattr(stuck, "tick", lambda wait: answer.wait(120) and Receipt())
-        with Worker([stuck, book], poll=0.02):
+    with Shelf(database, clock=clock) as shelf:
+        stuck = [shelf.new_book(name, "dcusa") for name in "abcde"]
+        for one in stuck:
+            monkeypatch.setattr(one, "tick", lambda wait: answer.wait(120) and Receipt())
+        clock.set(TICKS[0])
+        with Worker([*stuck, book], poll=0.02):
             try:
-                clock.set(TICKS[0])
                 eventually(lambda: told(book) == TIMETABLE[:1])
             finally:
                 answer.set()
