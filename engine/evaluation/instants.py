@@ -110,7 +110,12 @@ class Run:
             present = members if len(members) == 1 else [m for m in members if m.clock < now]
             self._instant(present, queue.take(now), now)
             if present and present[0].since_snapshot >= _SNAPSHOT_EVERY:
-                self._snapshot(present)
+                self._snapshot_if_all_are_ready(present)
+
+    def _snapshot_if_all_are_ready(self, members: list[Account]) -> None:
+        """A circle is copied together, so its largest state sets the pace."""
+        if all(member.since_snapshot >= _SNAPSHOT_EVERY for member in members):
+            self._snapshot(members)
 
     def _snapshot(self, members: list[Account]) -> None:
         # A reprieve looks ahead, so a re-run must never start from the middle of one.

@@ -5,6 +5,7 @@ import pstats
 from datetime import datetime, timedelta
 
 import pytest
+import sqlalchemy as sa
 from story import AUSTRIA, GB, Clock, events
 
 from gridcover.engine import Book, load_rulebook
@@ -108,3 +109,18 @@ def test_an_invoice_costs_no_more_among_many_that_are_paid_late(rulebook, openin
     per_invoice(1)  # fills the caches
     for few, many in zip(per_invoice(60), per_invoice(600), strict=True):
         assert many < 1.1 * few
+
+
+def test_a_large_state_is_copied_no_more_often_for_sharing_a_circle():
+    def snapshots(guarantee):
+        lines = [GB, "2026-02-02 user.registered user=sites", guarantee]
+        for site in range(600):
+            at = datetime.fromisoformat("2026-03-02T08:00") + timedelta(seconds=site)
+            bill = f"user=sites invoice=S{site} amount=1 due=2026-03-30"
+            lines.append(f"{at.isoformat()} invoice.issued {bill}")
+        book = Book.replay(events("\n".join(lines)), rulebook="dcusa")
+        query = sa.text("SELECT count(*) FROM gridcover_snapshots WHERE owner = 'sites'")
+        return book._unit.query(lambda store: store.connection.scalar(query))
+
+    tied = "2026-02-02 guarantee.lodged user=sites guarantee=G provider=acme"
+    assert snapshots(tied) <= snapshots("") + 1
