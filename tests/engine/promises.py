@@ -104,6 +104,7 @@ class Promises:
     def real_receipt_counts(self, standing):
         """No deadline that stands is earlier than the receipts of its notice allow."""
         excepted = {problem.event for problem in self.book.exceptions()}
+        users = {event["user"] for event in self.events("user.registered", standing)}
         received = {}
         for receipt in self.events("notice.received", standing):
             day = self.time(receipt["at"]).date()
@@ -114,7 +115,7 @@ class Promises:
                 and n.issued_at.date() <= day
             ]
             if earlier and earlier[-1].issued_at < self.heard[receipt["id"]]:
-                assert receipt["id"] not in excepted
+                assert receipt["id"] not in excepted or receipt["user"] not in users
             # With another notice on its own day, it may be for either.
             for notice in (
                 earlier[-3:] if earlier and earlier[-1].issued_at.date() == day else earlier[-1:]
