@@ -1,9 +1,12 @@
 """Dates so many years off that they are taken for slips. They go to a person."""
 
-from ...rules import Event
+from collections.abc import Iterator
+
+from ...rules import Account, Event
 from ...rules import events as ev
 from ...rules.payments import PaymentReceived
 from ...schedules import Instant, local_time
+from ..model.payments import Doubt
 from ..model.rows import Row
 from .world import BookWorld
 
@@ -43,6 +46,22 @@ def remark(event: ev.InvoiceIssued) -> str | None:
             f"it is an invoice of {event.at.year} that is not due until {event.due.year}; {ADVICE}"
         )
     return None
+
+
+def misdated(world: BookWorld, account: Account, *, collateral: bool) -> Iterator[Doubt]:
+    """What would count in the user's favour but for its date."""
+    draft, user, now = world.draft, account.user, max(world.now, world.known)
+    if user not in world.far_ahead:
+        rows = draft.rows_of(user, now + FAR)
+        world.far_ahead[user] = world.index.stream(user, rows, now + FAR, draft.find)
+    ahead = (r for r in world.far_ahead[user] if r.recorded_at <= now < r.at - FAR)
+    behind = (draft.find(name) for name, why in account.exceptions if why.endswith(ADVICE))
+    for row in (*ahead, *filter(None, behind)):
+        event = world.loaded.event(row)
+        if isinstance(event, ev.CreditNoteIssued | PaymentReceived) or (
+            collateral and isinstance(event, ev.CollateralLodged)
+        ):
+            yield Doubt(row.id, row.at, event.amount, likely=True)
 
 
 def _ago(day: int, event: Event) -> Instant:

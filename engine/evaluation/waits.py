@@ -10,6 +10,7 @@ from ...rules.money import ZERO
 from ...rules.sending import ADVERSE, NoticeApproved, NoticeDeclined, names
 from ...schedules import Instant
 from ..model.records import WITHDRAWAL
+from .far_dates import FAR, misdated
 from .world import BookWorld
 
 _ACCRUING = "interest", "charges_owed"
@@ -122,7 +123,11 @@ def _for_feeds(world: BookWorld, account: Account, notice: Notice) -> Iterator[W
 
 def _for_credits(world: BookWorld, account: Account, notice: Notice) -> Iterator[Wait]:
     """Credits that point to the user count together; one that could be anyone's counts alone."""
-    doubts = [d for d in world.index.payments.doubtful(account.user) if d.at <= world.now]
+    unplaced = world.index.payments.doubtful(account.user)
+    about_cover = not account.ledger.overdue_claim(notice.subject)
+    slips = [*misdated(world, account, collateral=about_cover)]
+    slips += (d for d in unplaced if d.at > max(world.now, world.known) + FAR)
+    doubts = slips + [d for d in unplaced if d.at <= world.now]
     least = world.rulebook.least_to_lift(world, account, notice) if doubts else None
     if least is None:
         return
@@ -130,5 +135,7 @@ def _for_credits(world: BookWorld, account: Account, notice: Notice) -> Iterator
     for doubt in sorted(doubts, key=lambda doubt: (not doubt.likely, -doubt.amount)):
         if least <= (likely if doubt.likely else likely + doubt.amount):
             credit = f"the credit of {doubt.amount:,} ({doubt.event})"
-            yield Wait("credit", f"until {credit} is placed, since it could lift the cause")
+            year = world.calendar.local(doubt.at).year
+            needs = f"is corrected from the year {year}" if doubt in slips else "is placed"
+            yield Wait("credit", f"until {credit} {needs}, since it could lift the cause")
             return

@@ -64,6 +64,8 @@ class BookWorld(World[Parameters, Account]):
         self.later_decisions: dict[str, Row] = {}
         self.unfounded: dict[str, Row] = {}
         """Notices on record that this run finds should not stand, by id."""
+        self.far_ahead: dict[str, list[Row]] = {}
+        """Each user's rows that are dated years ahead, read once for all its notices."""
 
     def go_to(self, now: Instant) -> "BookWorld":
         if now != self.now:

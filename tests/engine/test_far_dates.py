@@ -92,3 +92,68 @@ def test_a_correction_mends_the_date():
     book.submit(book.correction(invoice, {"due": "2026-03-31"}))
     book.submit(book.correction(payment["id"], {"at": "2026-03-01"}))
     assert (book.exceptions(), book.scheduled(), Story(book).figures("unpaid")) == ([], [], "2.00")
+
+
+# Due on Monday 16 March, so its notice is due at 09:00 on Tuesday.
+BILL = "2026-03-02T10:00 invoice.issued invoice=A amount=50000 due=2026-03-16\n"
+
+
+def on_the_morning_of_the_notice(text, morning="2026-03-17T10:00"):
+    clock, given = Clock(NOW), events(text)
+    book = Book.open(":memory:", "dcusa", clock=clock)
+    book.submit(given)
+    clock.set(morning)
+    book.tick()
+    assert book.verify().findings == []
+    return book, given[-1]["id"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "2062-03-16 payment.received amount=50000",
+        "1926-03-16 payment.received amount=50000",
+        "2062-03-16 credit_note.issued amount=50000",
+        "2062-03-16 payment.received amount=50000 user=null reference=X",
+    ],
+)
+def test_money_with_such_a_date_holds_the_letter_that_it_would_have_prevented(line):
+    book, event = on_the_morning_of_the_notice(GB + BILL + line)
+    (waiting,) = book.to_send()
+    assert (waiting.kind, book.notices()) == ("payment_default", [])
+    assert f"({event}) is corrected from the year {line[:4]}" in waiting.waits[0].reason
+    book.submit(book.correction(event, {"at": "2026-03-16", "user": "acme"}))
+    assert (book.to_send(), book.notices(), book.status("acme").payment) == ([], [], "current")
+
+
+def test_the_letter_goes_once_that_money_is_voided():
+    book, event = on_the_morning_of_the_notice(
+        f"{GB}{BILL}2062-03-16 payment.received amount=50000"
+    )
+    book.submit(events(f"2026-03-17T10:00 event.voided event={event}"))
+    assert Story(book).notices("payment_default") == ["2026-03-17T10:00"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "2062-03-16 payment.received amount=49999.99",
+        "2026-04-16 payment.received amount=50000",
+        "2062-03-16 collateral.lodged collateral=C kind=cash amount=50000",
+        "2026-01-05 user.registered user=b\n2062-03-16 payment.received user=b amount=50000",
+    ],
+)
+def test_what_would_not_have_prevented_the_letter_does_not_hold_it(line):
+    book, _ = on_the_morning_of_the_notice(GB + BILL + line)
+    assert [notice.kind for notice in book.notices()] == ["payment_default"]
+
+
+def test_collateral_with_such_a_date_holds_a_breach_notice():
+    book, _ = on_the_morning_of_the_notice(
+        f"""{GB}
+        2026-03-02T10:00 invoice.issued invoice=B amount=110000 due=2026-06-30
+        2062-03-02 collateral.lodged collateral=C kind=cash amount=50000
+        """,
+        "2026-03-03T10:00",
+    )
+    assert ([one.kind for one in book.to_send()], book.notices()) == (["breach"], [])
