@@ -35,10 +35,26 @@ _RATIO = re.compile(r"(\w+[_ ])?ratio(_limit)?").fullmatch
 _AMOUNT_IN_TEXT = re.compile(r"(^|^only |, then )(\d+(?:\.\d+)?)(?= (?:from|of|is) )")
 _NAME = re.compile(r"(?<![\w.-])[a-z]+(?:[_.][a-z]+)+(?![\w-])")
 _CHOICES = "agency", "category", "kind", "outcome", "purpose"
-_FREE_TEXT = "account", "guarantee", "invoice", "name", "note", "reason", "reference"
+_FREE_TEXT = "account", "guarantee", "invoice", "name", "reason", "reference"
 _ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(Z|[+-]\d\d:\d\d)?)?").fullmatch
 _PLAIN_NUMBER = re.compile(r"[0-9]+(\.[0-9]{1,2})?").fullmatch
-_KINDS = "letter_of_credit", "bank_guarantee", "use_of_system", "feed.completed", "payment.assigned"
+_KINDS = (
+    *("letter_of_credit", "bank_guarantee", "use_of_system"),
+    *("feed.completed", "payment.assigned", "notice.approved", "notice.declined"),
+)
+_PHRASES = {
+    "deadline cut_over": "the cut-over",
+    "deadline late_events": "events that came in behind a cure",
+    "record a payment.assigned": "say whose it is",
+}
+# Alone or after a word that leads to a date, since an invoice's number can look like one.
+_DATE_IN_TEXT = re.compile(
+    r"(^(?=[\d-]+$)|\b(?:issued|due|through|until|from|since|before|after|on|in|of|to|by|term,) )"
+    r"(\d{4}-\d\d(?:-\d\d(?: \d\d:\d\d)?)?)(?![\w/:-]\w|\w)",
+    re.IGNORECASE,
+)
+_CORRECTED = re.compile(r".+~[0-9a-f]{6}(~void)?").fullmatch
+_BALANCES = re.compile(r"\(balance (-?\d+\.\d\d) to (-?\d+\.\d\d)\)")
 _ID = r"(?:[a-z0-9]+:)+[^\s,;()]*?[0-9a-f]{12}[^\s,;()]*|console-[0-9a-f]{14}[^\s,;()]*"
 _MADE_UP_ID = re.compile(rf" ?\((?:{_ID})\)| ?(?<![\w:-])(?:{_ID})")
 _BARE_AMOUNT = re.compile(r"(?<![\w.,/-])[1-9][0-9]{3,}\.[0-9]{2}(?![\w/-]|\.[0-9])")
@@ -247,10 +263,33 @@ def late_feed(name: str, through: datetime | None) -> str:
 
 
 def prose(text: object, rulebook: "AnyRulebook") -> str:
-    """A sentence of the engine's, without its spellings: names, made-up ids and bare amounts."""
-    names = _names(rulebook)
-    spelt = _NAME.sub(lambda found: names.get(found[0], found[0]), _MADE_UP_ID.sub("", str(text)))
-    return _BARE_AMOUNT.sub(lambda found: separated(found[0]), spelt)
+    """A sentence of the engine's, without its spellings: names, made-up ids, amounts, dates."""
+    names, said = _names(rulebook), _MADE_UP_ID.sub("", str(text))
+    for phrase, plain in _PHRASES.items():
+        said = said.replace(phrase, plain)
+    said = _NAME.sub(lambda found: names.get(found[0], found[0]), said)
+    return dated(_BARE_AMOUNT.sub(lambda found: separated(found[0]), said))
+
+
+def dated(text: str) -> str:
+    """With its months, days and minutes in words."""
+
+    def spelt(found: re.Match[str]) -> str:
+        lead, when = found.groups()
+        try:
+            moment = datetime.fromisoformat(when if when[7:] else f"{when}-01")
+        except ValueError:
+            return found[0]
+        return lead + (minute if when[10:] else short_day if when[7:] else month)(moment)
+
+    return _DATE_IN_TEXT.sub(spelt, text)
+
+
+def _note(text: str) -> str:
+    """What a correction and a statement write there, for programs to read."""
+    if text.startswith("corrected by ") and _CORRECTED(text):
+        return "corrected"
+    return _BALANCES.sub(lambda m: f"(balance {separated(m[1])} to {separated(m[2])})", text)
 
 
 def field(value: object, name: str) -> str:
@@ -265,6 +304,10 @@ def field(value: object, name: str) -> str:
     text = str(value)
     if name in _CHOICES:
         return label(text)
+    if name == "note":
+        return _note(text)
+    if name == "period":
+        return dated(text)
     if name in _FREE_TEXT:
         return text
     with suppress(ValueError):
@@ -276,8 +319,8 @@ def field(value: object, name: str) -> str:
 
 
 def is_made_up(event_id: str) -> bool:
-    """Whether a reader or the console made this id, so that it tells a person nothing."""
-    return ":" in event_id or event_id.startswith("console-")
+    """Whether a reader, the console or a correction made this id, so that it tells nothing."""
+    return ":" in event_id or event_id.startswith("console-") or bool(_CORRECTED(event_id))
 
 
 @cache

@@ -7,7 +7,7 @@ from story import events
 from web.office import HOSTILE, NOW
 from web.pages import visit
 
-from gridcover.engine import Shelf
+from gridcover.engine import Book, Shelf
 
 MAIN = "/books/main"
 
@@ -180,3 +180,22 @@ def test_every_link_leads_to_a_page_on_which_a_users_text_stays_text(console, of
             if not re.search("(record|days).*(acme|birch|cedar|berg|tal|%2F[.])", found):
                 waiting.append(found)
     assert showing > 10
+
+
+def test_a_rows_button_opens_a_form_that_shows_the_row(console):
+    form = acme(console).click("Reschedule")
+    assert form.part("as-it-stands").rows() == [
+        "A-1 Mon 2 Mar 2026 Tue 31 Mar 2026 120,000.00 120,000.00"
+    ]
+
+
+def test_the_chart_starts_at_the_cut_over(console, office):
+    history = events("""
+        2026-01-05 parameter.set name=cut_over value=2026-03-02
+        2026-01-05 user.registered
+    """)
+    where = {"database": office.database, "name": "opened", "clock": office.clock}
+    Book.replay(history, rulebook="dcusa", until=office.clock(), **where).close()
+    chart = visit(console, "/books/opened/user", id="acme").part("chart")
+    (plot,) = [svg for svg in chart.all("svg") if svg["role"] == "img"]
+    assert "from Mon 2 Mar 2026" in plot["aria-label"]

@@ -3,6 +3,7 @@
 import secrets
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
@@ -34,12 +35,25 @@ def _entry(book: Book, values: Mapping[str, str], faults: Sequence[Fault] = ()) 
     form = form_for(book, values.get("type", ""))
     target = values.get("corrects") or values.get("payment") or values.get("event")
     return {
+        **_row(book, values),
         "form": form,
         "values": values,
         "faults": faults,
         "suggestions": suggestions(book, form, values.get("user", "")),
         "target": book.find([target]).get(target) if target else None,
     }
+
+
+def _row(book: Book, values: Mapping[str, str]) -> dict[str, Any]:
+    """The invoice or cover whose button was pressed, as it stands."""
+    user, held = values.get("user"), values.get("collateral") or values.get("guarantee")
+    if user and (held or values.get("invoice")) and not values.get("corrects"):
+        with suppress(NotFound):
+            return {
+                "invoices": [i for i in book.invoices(user) if i.invoice == values.get("invoice")],
+                "cover": [one for one in book.collateral(user) if one.name == held],
+            }
+    return {"invoices": [], "cover": []}
 
 
 def _as_typed(book: Book, name: str) -> dict[str, str]:

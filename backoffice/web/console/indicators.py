@@ -8,10 +8,6 @@ from ....engine import Entry, Status
 from ....rules import AnyRulebook, StateMachine
 
 _TELLING = "invoice", "collateral", "guarantee", "rating", "amount"
-_ENGINES_OWN = {
-    "deadline cut_over": "the cut-over",
-    "deadline late_events": "events that came in behind a cure",
-}
 
 
 def tone(state: str, machine: StateMachine) -> str:
@@ -34,8 +30,6 @@ def reason(entry: Entry, rulebook: AnyRulebook) -> str:
 def cause(entry: Entry, events: Mapping[str, Mapping[str, Any]]) -> str:
     """An entry's cause, with each event told by what it says and not by its id."""
     text = entry.cause
-    for spelt, plain in _ENGINES_OWN.items():
-        text = text.replace(spelt, plain)
     for name in entry.events:
         event = events.get(name, {})
         told = [str(event[field]) for field in _TELLING if event.get(field) is not None]

@@ -70,6 +70,7 @@ def exceptions(book: Book, found: Sequence[Problem]) -> Table:
         rows.append(
             dict(one)
             | {
+                "reason": w.prose(one.reason, book.rulebook),
                 "at": w.local(event["at"], book.rulebook.zone) if event else None,
                 "type": event.get("type"),
                 "amount": None if event.get("amount") is None else Decimal(event["amount"]),

@@ -22,18 +22,6 @@ _TEMPLATES = jinja2.Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_FILTERS: Any = _TEMPLATES.filters  # pyright: ignore[reportUnknownMemberType]
-for _filter in (w.label, w.figure, w.day, w.minute, w.local, w.from_now, tone, reason, ratio):
-    _FILTERS[_filter.__name__] = _filter
-_FILTERS.update({"counted": w.count, "grouped": "{:,}".format, "span": w.span, "field": w.field})
-_FILTERS.update(
-    {
-        "made_up": w.is_made_up,
-        "late_feed": w.late_feed,
-        "clock_fault": w.clock_fault,
-        "cause": cause,
-    }
-)
 
 
 @jinja2.pass_context
@@ -41,7 +29,13 @@ def _prose(context: jinja2.runtime.Context, text: object) -> str:
     return w.prose(text, context["rulebook"])
 
 
-_FILTERS["prose"] = _prose
+_FILTERS: Any = _TEMPLATES.filters  # pyright: ignore[reportUnknownMemberType]
+_FILTERS.update(prose=_prose, counted=w.count, grouped="{:,}".format, made_up=w.is_made_up)
+for _filter in (
+    *(w.label, w.figure, w.field, w.day, w.minute, w.dated, w.local, w.from_now, w.span),
+    *(w.late_feed, w.clock_fault, cause, ratio, reason, tone),
+):
+    _FILTERS[_filter.__name__] = _filter
 
 
 def page(

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query, Request, Response
 
 from ....engine import Book, Fault, NotFound, Refused, Status
+from ....rules import read_time
 from ..horizon import within_reach
 from . import holdings
 from .chart import chart
@@ -60,6 +61,14 @@ def _believed(book: Book, status: Status) -> Status | None:
     return None if same and shown.figures == status.figures else shown
 
 
+def _chart_start(book: Book, end: datetime, days: int) -> datetime:
+    """A register tells only part of the time before its cut-over, which can look like a breach."""
+    start = end - timedelta(days=days)
+    day = next((setting.value for setting in book.parameters() if setting.name == "cut_over"), "")
+    cut_over = read_time(day, book.rulebook.zone).astimezone(end.tzinfo) if day else start
+    return cut_over if start < cut_over <= end else start
+
+
 @router.get("/books/{book}/user")
 def user_page(
     request: Request,
@@ -74,7 +83,7 @@ def user_page(
     then, shown = _past(opened, at, time), None if everything else _LATEST
     standing = _standing(opened, user, then)
     status: Status = standing["status"]
-    past = opened.timeline(user, since=status.at - timedelta(days=days), until=then)
+    past = opened.timeline(user, since=_chart_start(opened, status.at, days), until=then)
     forecast = None if then else opened.forecast(user, until=status.at + _FORECAST)
     ahead = min(_FORECAST, max(timedelta(days=10), (status.at - past[0].at) / 3))
     log = [entry for entry in reversed(opened.log(user)) if entry.at <= status.at]
