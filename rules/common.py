@@ -56,6 +56,9 @@ def rule_on(world: AnyWorld, account: Account, held: Instrument, fault: str | No
 def amend_collateral(world: AnyWorld, account: Account, event: ev.CollateralAmended) -> None:
     held = instrument(account, event.collateral)
     if event.amount is not None:
+        if event.amount == held.held and world.revision > 1:
+            # It carries out the release that was approved, which must not come off again.
+            held.releasing = ZERO
         held.amount = event.amount
     if event.expires is not None:
         held.expires = event.expires.toordinal()

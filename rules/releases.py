@@ -39,7 +39,8 @@ def decide(world: AnyWorld, account: Account, grant: Grant) -> None:
 def _assess(
     world: AnyWorld, account: Account, held: Instrument, amount: Decimal, grant: Grant
 ) -> Decimal | str:
-    if excess := account.ledger.over_refunded:
+    # In history, the office has released it already.
+    if (excess := account.ledger.over_refunded) and world.now >= world.cut_over:
         return f"{excess} more was refunded than was prepaid"
     return grant(
         held, amount, common.unpromised(world, account.user, held.kind, held.name, held.held)

@@ -93,12 +93,14 @@ class AgcsAccount(Account, omit_defaults=True):
     call: Call | None = None
     called_before: Decimal | None = None
     """The requirement in a call that the office made before the cut-over."""
+    spared_before: list[tuple[Instant, Decimal]] = []
+    """What was drawn for others up to the cut-over, and when."""
     unmet: Call | None = None
     """The call that led to termination. A cure before that notice arrives undoes it."""
     drawn_on: str | None = None
     """The order that has left the user short, until the user is told to replenish."""
     withholding: bool = False
-    imminent: bool = False
+    imminent_since: Instant | None = None
     without_base_rate: bool = False
     weeks: list[Week] = []
     realisable: dict[str, Instant] = {}

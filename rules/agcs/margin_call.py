@@ -84,6 +84,8 @@ def draw_on(
     call = account.call or account.unmet
     if call and call.called is not None and world.revision > 1:
         call.spared += for_another
+    elif for_another and world.now <= world.cut_over:
+        account.spared_before.append((world.now, for_another))
 
 
 def _ask_to_replenish(world: AgcsWorld, account: AgcsAccount, order: str) -> None:
@@ -167,9 +169,18 @@ def _grace_ends(world: AgcsWorld, account: AgcsAccount, hours: int) -> Instant |
     return periods.from_having(world, account, notice, "deadline", lambda _, at: at + hours * 3600)
 
 
-def grace_hours(world: AgcsWorld, account: AgcsAccount) -> int:
-    terms = world.terms(account)
-    return terms.imminent_grace_hours if account.imminent else terms.grace_hours
+def grace_hours(world: AgcsWorld, account: AgcsAccount, begins: Instant) -> int:
+    """5.2(a): the short period, if a default was foreseen before it begins."""
+    terms, since = world.terms(account), account.imminent_since
+    return terms.grace_hours if since is None or since > begins else terms.imminent_grace_hours
+
+
+def begin_grace(
+    world: AgcsWorld, account: AgcsAccount, call: Call, at: Instant, stated: int = 0
+) -> None:
+    call.grace_hours = max(stated, grace_hours(world, account, at))
+    if account.imminent_since is not None and account.imminent_since <= at:
+        account.imminent_since = None
 
 
 def deadlines(world: AgcsWorld, account: AgcsAccount, call: Call) -> Iterator[Deadline]:
@@ -201,7 +212,7 @@ def notice_facts(world: AgcsWorld, account: AgcsAccount, notice: Notice) -> dict
     if notice.kind == "termination":
         return {"missing": str(missing)}
     if notice.kind == "reminder":
-        hours = grace_hours(world, account)
+        hours = grace_hours(world, account, world.now)
         facts["grace_hours"] = str(hours)
         return facts | timing.dated(world, deadline=_grace_ends(world, account, hours))
     ends = call_deadline(world, account, call) if call else None
@@ -226,8 +237,7 @@ def issued(world: AgcsWorld, account: AgcsAccount, notice: Notice) -> None:
     elif notice.kind == call.kind:
         call.called = Decimal(notice.facts["required"])
     elif notice.kind == "reminder":
-        call.grace_hours = max(int(notice.facts["grace_hours"]), grace_hours(world, account))
-        account.imminent = False
+        begin_grace(world, account, call, world.now, int(notice.facts["grace_hours"]))
     elif notice.kind == "termination":
         account.unmet = call
         _terminate(world, account)
@@ -246,7 +256,8 @@ def _terminate(world: AgcsWorld, account: AgcsAccount) -> None:
 
 
 def foresee_default(world: AgcsWorld, account: AgcsAccount, event: DefaultImminent) -> None:
-    account.imminent = True
+    if account.imminent_since is None:
+        account.imminent_since = world.now
 
 
 def pay_payable(world: AgcsWorld, account: AgcsAccount, event: PayablePaid) -> None:

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from .. import opening, timing
 from ..events import FieldError
 from ..fields import Amount
+from ..money import ZERO
 from . import margin_call, requirement
 from .account import AgcsAccount, AgcsWorld, Call
 from .machines import NOTICES
@@ -54,6 +55,7 @@ def resume(world: AgcsWorld, account: AgcsAccount) -> None:
     requirement.refresh(world, account)
     called = account.called_before
     call = Call(world.now, called=account.required if called is None else called)
+    call.spared = sum((drawn for at, drawn in account.spared_before if at > received), ZERO)
     if account.cover == "terminated":
         opening.ignore_stage(account, stage, "the agreement is terminated")
     elif not margin_call.to_meet(world, account, call):
@@ -63,6 +65,6 @@ def resume(world: AgcsWorld, account: AgcsAccount) -> None:
         opening.running(world, account, "margin_call", NOTICES["margin_call"], received)
         if stage == "grace":
             opening.running(world, account, "reminder", NOTICES["reminder"], received)
-            call.grace_hours = margin_call.grace_hours(world, account)
-            account.withholding, account.imminent = True, False
+            margin_call.begin_grace(world, account, call, received)
+            account.withholding = True
         world.move(account, "cover", stage, stated=True)

@@ -68,7 +68,8 @@ def _credit(
 ) -> None:
     """A correction can show a draw too large. Those who bore this one are owed theirs first."""
     ledger, named = account.ledger, set(decision.invoices)
-    owed = ledger.overdue if _SHARES in named else ledger.claims()
+    # Revision 1 also met what was not yet due.
+    owed = ledger.overdue if world.revision > 1 else ledger.claims()
     claims = (c for c in owed if c.invoice in named or c.subject in account.realisable)
     spare = ledger.recover(recovery.drawn(decision.draws), claims)
     needless = apportion(min(spare, sum(shares.values(), ZERO)), shares)

@@ -72,6 +72,8 @@ class Breach(Struct, omit_defaults=True, gc=False):
 
     since: Instant
     cause: str | None = None
+    without_rise: bool = False
+    """It began under revision 1, where today's rules would have asked for a top-up."""
     responded: bool = False
     reprieved: bool = False
     """It is known to have been cured in time."""

@@ -1,14 +1,17 @@
 """3.2 and 1.5: why the ratio is at its limit. Only a rise in Value at Risk makes a breach."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
-from ...schedules import days_in, month_of
+from ...schedules import days_in, iso, month_of
 from ..money import ZERO
+from ..rulebook import Concern
 from .account import DcusaAccount, DcusaWorld, Exposure, Judged
-from .ratio import Position
+from .ratio import Measure, Position
 from .value_at_risk import fifteen_days
 
 _NOTHING = Exposure(ZERO)
+_LOST_BEHIND_A_CURE = "a fall in cover or in that limit came to light after a breach was cured"
 
 
 def watch(world: DcusaWorld, account: DcusaAccount, position: Position) -> None:
@@ -31,15 +34,45 @@ def watch(world: DcusaWorld, account: DcusaAccount, position: Position) -> None:
 
 
 def start_level(world: DcusaWorld, account: DcusaAccount, position: Position, cause: str) -> None:
-    """The first judgement is to find no rise."""
+    """No judgement of this instant is to find a rise."""
     before, cover = Exposure(position.billed / position.days), position.collateral
     exposure, account.cause = _exposure(account, position), cause
     account.judged = Judged(world.now, exposure, before, cover, position.ratio_limit)
 
 
+def answer_rise(
+    world: DcusaWorld, account: DcusaAccount, position: Position, measure: Measure
+) -> None:
+    """A cure stands, though late events leave the ratio at its limit.
+
+    The cure answered every rise that was known. Only if the late events raised the Value at
+    Risk is there another.
+    """
+    if world.may_begin(account, lambda w, then: measure(w, then).billed < position.billed):
+        return
+    account.risen = False
+    start_level(world, account, position, _LOST_BEHIND_A_CURE)
+    watch(world, account, position)
+
+
 def in_breach(account: DcusaAccount, position: Position) -> bool:
     """3.2: at or above the limit because of an increase in Value at Risk."""
     return (account.risen or position.terms.breach_causes == "any") and position.breaches
+
+
+def concerns(world: DcusaWorld, account: DcusaAccount) -> Iterator[Concern]:
+    """An upgrade lifts no breach, so a person is asked about one that 3.2 would not have begun."""
+    breach, notice = account.breach, account.notice("breach")
+    if breach is None or not breach.without_rise or account.hold:
+        return
+    if world.revision == 1 or world.terms(account).breach_causes != "any":
+        yield Concern(
+            notice.id if notice else None,
+            f"the breach by {account.user} on {iso(world.calendar.day_of(breach.since))} began with"
+            " no rise in Value at Risk, so today's rules would ask only for a top-up (3.2), but its"
+            " timetable runs on; place a hold, or confirm it by setting breach_causes to any for"
+            " this user",
+        )
 
 
 def _exposure(account: DcusaAccount, position: Position) -> Exposure:

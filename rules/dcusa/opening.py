@@ -83,6 +83,7 @@ def resume(world: DcusaWorld, account: DcusaAccount, position: Position) -> None
         world.move(account, "cover", stage, stated=True)
     else:
         account.breach = breach = Breach(world.now, _CAUSE)
+        breach.responded = account.responded_on >= world.calendar.day_of(received)
         opening.running(world, account, "breach", NOTICES["breach"], received)
         if stage != "breached":
             _in_default(world, account, breach, received)
@@ -108,7 +109,6 @@ def _in_default(world: DcusaWorld, account: DcusaAccount, breach: Breach, told: 
     day_1 = calendar.day_of(told)
     timetable.begin_default(account, breach, calendar.before(day_1, 1), calendar.at(day_1))
     timetable.fix_rate(world, account, breach, day_1)
-    breach.responded = account.responded_on >= day_1
     notice = opening.running(world, account, "cover_default", NOTICES["cover_default"], told)
     if not world.terms(account).suspends:
         del notice.deadlines["deadline"]

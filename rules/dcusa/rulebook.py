@@ -17,6 +17,7 @@ from ..rulebook import Concern, Figures, Handlers, Remedy, Rulebook
 from ..working import Working
 from . import (
     allowance,
+    causes,
     collateral,
     disputes,
     explanation,
@@ -273,6 +274,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             found.append(Concern(None, reason))
         if account.without_base_rate:
             found.append(Concern(None, common.NO_BASE_RATE))
+        found += causes.concerns(world, account)
         for at, _, request in allowance.assessment_due(world, account):
             if at <= world.now:
                 found.append(Concern(request, "the operator is late with the assessment (2.8)"))

@@ -27,6 +27,8 @@ def judge(world: DcusaWorld, account: DcusaAccount, measure: Measure) -> None:
         world, account, breach.since, breach.charges, lambda w, a: measure(w, a).cures
     ):
         _cure(world, account, breach, position)
+        if account.risen:
+            causes.answer_rise(world, account, position, measure)
     if account.requests:
         # After the cure, which a release must not undo.
         collateral.decide_releases(world, account, measure)
@@ -44,7 +46,8 @@ def _called_for(
     """The state of a user who is at or above the warning level."""
     if not causes.in_breach(account, position):
         # 1.5: any other excess is to be made good, but starts no timetable.
-        return "top_up_due" if position.exceeds else "warned"
+        due = position.exceeds and world.may_begin(account, lambda w, a: measure(w, a).exceeds)
+        return "top_up_due" if due else "warned"
     if not world.calendar.is_working(world.today):
         return "top_up_due" if account.cover == "top_up_due" and position.exceeds else "warned"
     if world.may_begin(account, lambda w, a: causes.in_breach(a, measure(w, a))):
@@ -65,7 +68,8 @@ def _place(world: DcusaWorld, account: DcusaAccount, position: Position, measure
     world.move(account, "cover", state)
     account.drop("top_up")
     if state == "breached":
-        account.breach = Breach(world.now, account.cause)
+        inherited = world.revision == 1 and not account.risen
+        account.breach = Breach(world.now, account.cause, without_rise=inherited)
     elif state == "top_up_due":
         account.require("top_up")
     elif was == "normal":

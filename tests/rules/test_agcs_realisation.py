@@ -309,3 +309,21 @@ def test_a_shorter_week_does_not_cut_one_that_a_reminder_gave():
     story = tell(owing(10) + shorter)
     assert draws(story) == [("acme", "cash", "70.00")]
     assert story.entered("realisable") == ["2026-06-12T09:00", "2026-06-16T09:00"]
+
+
+@pytest.mark.parametrize(
+    ("earlier", "late", "unpaid"),
+    [
+        ("", "invoice.rescheduled invoice=A due=2026-09-30", "20000.00"),
+        (
+            "2026-06-02 invoice.rescheduled invoice=A due=2026-09-30 amount=10000\n",
+            "payment.received amount=10000",
+            "10000.00",
+        ),
+    ],
+)
+def test_the_others_bear_nothing_that_proves_not_to_have_been_due(earlier, late, unpaid):
+    late = f"2026-06-15 {late} recorded_at=2026-06-17"
+    story = tell(member("bee", 200000) + owing(120000) + earlier + ORDER + late, "2026-06-17")
+    assert story.figures("unpaid", "mutualised") == (unpaid, "0.00")
+    assert story.figures("payables", user="bee") == shares(story)["bee"] == unpaid

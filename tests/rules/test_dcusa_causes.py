@@ -161,3 +161,57 @@ def test_a_rise_that_comes_in_behind_a_cure_leaves_a_top_up_that_was_asked_for()
     )
     assert story.entered("top_up_due") == story.notices("top_up") == ["2026-06-05T10:00"]
     assert story.entered("breached") == ["2026-06-02T10:00", "2026-06-10T10:00"]
+
+
+# 170,000 against 160,000 on the 2nd, and 120,000 again on the 4th.
+CURED = COVERED + bill("06-02T10:00", 50000) + "2026-06-04T10:00 payment.received amount=50000\n"
+LATE = "recorded_at=2026-06-10T10:00"
+
+
+@pytest.mark.parametrize("loss", LOSSES)
+@pytest.mark.parametrize("dated", ["06-01T12:00", "06-03T10:00", "06-04T10:00"])
+def test_a_loss_that_comes_in_behind_a_cure_asks_for_a_top_up_when_it_is_recorded(loss, dated):
+    story = play(f"{CURED}2026-{dated} {loss} {LATE}", "2026-06-30")
+    assert story.entered("breached") == ["2026-06-02T10:00"]
+    assert story.entered("top_up_due")[-1:] == story.notices("top_up") == ["2026-06-10T10:00"]
+    told = facts(story, "top_up")
+    assert told["top_up"] == LOSSES[loss][1] and "was cured" in told["cause"]
+    assert story.figures("cover") == "top_up_due"
+
+
+@pytest.mark.parametrize(
+    ("rise", "breached"),
+    [
+        (bill("06-03T11:00", more="recorded_at=2026-06-12T10:00"), "06-12T10:00"),
+        (bill("06-05T10:00"), "06-10T10:00"),
+        (bill("06-11T10:00"), "06-11T10:00"),
+        ("", "07-01T00:00"),
+    ],
+)
+def test_after_such_a_loss_only_another_rise_is_a_breach(rise, breached):
+    downgrade = f"2026-06-03T10:00 rating.set party=acme agency=sp rating=B {LATE}\n"
+    story = play(CURED + downgrade + rise, "2026-07-01")
+    assert story.entered("breached") == ["2026-06-02T10:00", f"2026-{breached}"]
+
+
+def test_a_cure_answers_a_rise_of_its_own_instant():
+    story = play(
+        f"""{CURED}{bill("06-04T10:00", 60000)}
+        2026-06-04T10:00 collateral.lodged collateral=D kind=cash amount=70000
+        2026-06-03T10:00 rating.set party=acme agency=sp rating=B {LATE}
+        """,
+        "2026-06-30",
+    )
+    assert story.entered("breached") == ["2026-06-02T10:00"]
+    assert story.figures("cover") == "top_up_due"
+
+
+def test_with_any_cause_agreed_a_loss_behind_a_cure_is_a_new_breach():
+    story = play(
+        f"""{CURED}
+        2026-06-01 parameter.set name=breach_causes value=any
+        2026-06-03T10:00 rating.set party=acme agency=sp rating=B {LATE}
+        """,
+        "2026-06-11",
+    )
+    assert story.entered("breached") == ["2026-06-02T10:00", "2026-06-10T10:00"]

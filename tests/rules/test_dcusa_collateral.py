@@ -311,3 +311,20 @@ def test_a_request_and_its_return_may_both_be_recorded_late():
         "2026-06-20",
     )
     assert (story.figures("collateral"), story.exceptions()) == ("20000.00", {})
+
+
+@pytest.mark.parametrize("returned", ["", "2026-06-04 collateral.released collateral=C"])
+@pytest.mark.parametrize(("amended", "counts"), [(50000, "50000.00"), (80000, "70000.00")])
+def test_an_amendment_that_carries_out_a_release_does_not_take_it_twice(amended, counts, returned):
+    story = play(
+        f"""{GB}
+        2026-06-01 collateral.lodged collateral=C kind=letter_of_credit amount=60000
+        2026-06-01 invoice.issued invoice=A amount=145000 due=2026-12-01
+        2026-06-02 collateral.release_requested collateral=C amount=10000
+        2026-06-03 collateral.amended collateral=C amount={amended}
+        {returned}
+        """,
+        "2026-06-04T12:00",
+    )
+    assert story.figures("collateral") == counts
+    assert (story.notices("top_up"), story.exceptions()) == ([], {})

@@ -303,3 +303,44 @@ def test_agcs_grace_goes_on_from_the_reminder(received, ends):
 def test_agcs_a_call_that_is_met_is_ignored_with_an_exception():
     story = austria("2026-03-10 position.opened id=open cover=grace notice_received=2026-03-09")
     assert story.figures("cover") == "normal" and "ignored" in story.exceptions()["open"]
+
+
+@pytest.mark.parametrize(
+    ("foreseen", "ends"), [("09T10:00", "2026-03-10T23:59"), ("09T12:00", "2026-03-12T11:00")]
+)
+def test_agcs_a_default_foreseen_in_history_shortens_no_grace_that_had_begun(foreseen, ends):
+    story = austria(f"""{SHORT}
+        2026-03-{foreseen} default.imminent
+        2026-03-10 position.opened cover=grace notice_received=2026-03-09T11:00
+    """)
+    assert story.entered("terminated") == [ends]
+
+
+@pytest.mark.parametrize(("ordered", "met"), [("06", []), ("09T12:00", ["2026-03-10T15:00"])])
+def test_agcs_what_history_drew_for_another_after_the_notice_is_not_missing(ordered, met):
+    story = austria(f"""{SHORT}
+        2026-01-05 user.registered user=bee
+        2026-01-07 invoice.issued user=bee invoice=A amount=5000 due=2026-01-20
+        2026-03-{ordered} recovery.ordered user=bee
+        2026-03-10 position.opened cover=margin_call notice_received=2026-03-09T11:00
+        2026-03-10T15:00 collateral.lodged collateral=D kind=cash amount=40000
+    """)
+    assert story.entered("normal") == met
+
+
+@pytest.mark.parametrize(("responded", "chased"), [("06", 1), ("09T15:00", 0)])
+def test_a_response_in_history_counts_for_a_breach_that_was_notified_before(responded, chased):
+    story = gb(f"""{OVER}
+        2026-03-{responded} response.received
+        2026-03-10 position.opened cover=breached notice_received=2026-03-09
+    """)
+    assert len(story.notices("response_overdue")) == chased
+
+
+def test_a_release_in_history_is_granted_though_a_refund_is_unexplained():
+    story = gb("""
+        2026-02-02 collateral.lodged collateral=C kind=cash amount=500
+        2026-02-03 payment.refunded amount=10
+        2026-02-04 collateral.release_requested collateral=C amount=200
+    """)
+    assert story.figures("collateral") == "300.00"

@@ -87,3 +87,30 @@ def test_only_what_others_bear_after_the_upgrade_is_owed_to_them(ordered, repaid
     old = ordered < "07"
     story = upgraded(past + order * old, order * (not old) + paid, "agcs")
     assert story.figures("collateral", "payables", user="bee") == ("180000.00", repaid)
+
+
+DOWNGRADE = "2026-06-30T10:00 rating.set party=acme agency=sp rating=B"
+
+
+@pytest.mark.parametrize("rulebook", ["dcusa", "unc0112"])
+def test_an_old_breach_with_no_rise_is_an_exception(rulebook):
+    (problem,) = upgraded(GB + DOWNGRADE, rulebook=rulebook).book.exceptions()
+    assert problem.user == "acme"
+    assert "2026-06-30 began with no rise in Value at Risk" in problem.reason
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "hold.placed",
+        "parameter.set name=breach_causes value=any user=acme",
+        "collateral.lodged collateral=C kind=cash amount=1250",
+    ],
+)
+def test_that_exception_ends_with_a_decision_or_a_cure(answer):
+    assert upgraded(GB + DOWNGRADE, f"2026-07-02T10:00 {answer}").exceptions() == {}
+
+
+def test_an_old_breach_that_a_rise_began_is_no_exception():
+    story = upgraded(GB + "2026-06-29 invoice.issued invoice=A amount=100000 due=2026-12-01")
+    assert (story.figures("cover"), story.exceptions()) == ("breached", {})
