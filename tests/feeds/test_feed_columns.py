@@ -55,6 +55,11 @@ def reading(file, book=None, **options):
         ("Amount,VAT", "1200.00,0.00"),
         ("Amount,VAT", "1200.00,20%"),
         ("Amount,VAT,Payable", "1130.00,70.00,1200.00"),
+        ("Amount,VAT @ 20%", "1000.00,200.00"),
+        ("Net,Sales Tax", "1130.00,70.00"),
+        ("Line Total,Net Amount,VAT", "1200.00,1130.00,70.00"),
+        ("Line Total,VAT", "1200.00,200.00"),
+        ("Line Total,VAT", "1000.00,200.00"),
         ("Net,VAT,Amount", "1130.00,70.00,1200.00"),
         ("Amount (EUR),Amount (GBP)", "1400.00,1200.00"),
         ("Amount,Amount in local currency", "1400.00,1200.00"),
@@ -309,3 +314,40 @@ def test_the_hosts_decimal_context_changes_nothing(name):
         assert events(file, **options) == expected
         assert decimal.getcontext() is hosts
     assert any(Decimal(event.get("amount", 0)) > 100 for event in expected)
+
+
+def two_rows(headers, one, other):
+    return f"Date,Due Date,{headers}\n{DAYS},{one}\n{DAYS},{other}\n"
+
+
+@pytest.mark.parametrize(
+    ("headers", "one", "other"),
+    [
+        ("Customer,Amount,Invoice ID,Number", "a,5,8821,INV-1", "a,5,8822,INV-2"),
+        ("Customer,Amount,Invoice Ref,Document No", "a,5,DUoS Feb,INV-1", "b,5,DUoS Feb,INV-2"),
+        ("Customer,Amount,Number,Reference", "a,5,1,INV-1", "a,5,2,INV-2"),
+        ("Invoice,Amount,User,Customer", "1,5,clerk,acme", "2,5,clerk,bolt"),
+        ("Customer,Invoice,Amount,Total Payable", "a,1,100,120", "a,2,50,50"),
+        ("Customer,Invoice,Net,VAT Payable", "a,1,100,20", "a,2,50,0"),
+        ("Customer,Invoice,Amount Due,Outstanding", "a,1,100,40", "a,2,50,50"),
+        ("Customer,Invoice,Amount,Date Paid,Clearing Date", "a,1,5,,16/3/26", "a,2,5,13/3/26,"),
+        ("Customer,Invoice,Amount,Type,Document Type", "a,1,5,Invoice,Credit", "a,2,5,Invoice,Inv"),
+    ],
+)
+def test_a_plainer_header_does_not_outweigh_values_that_are_against_it(headers, one, other):
+    cause = only_fault(two_rows(headers, one, other)).cause
+    assert all(f"'{header}'" in cause for header in headers.split(",")[-2:])
+
+
+def test_a_later_due_date_in_another_column_is_asked_about():
+    file = two_rows("Customer,Invoice,Amount,New Due Date", "a,1,5,2026-04-15", "a,2,5,2026-03-16")
+    assert "'Due Date' and 'New Due Date'" in only_fault(file).cause
+    assert invoices(file, "due", **said("due=New Due Date")) == ["2026-04-15", "2026-03-16"]
+
+
+def test_the_book_or_a_systems_key_settles_the_invoices_number(book):
+    file = two_rows("Customer,Amount,Invoice ID,Number", "acme,5,8821,INV-1", "acme,5,8822,INV-2")
+    keyed = file.replace("882", "243216c5-369e-4056-ac67-05388f86dc8")
+    assert invoices(keyed, "invoice") == ["INV-1", "INV-2"]
+    ingest(book, keyed)
+    assert invoices(file, "invoice", book=book) == ["INV-1", "INV-2"]

@@ -15,6 +15,8 @@ _TAX_RATES = [Decimal(rate) / 100 for rate in ("20", "5", "10", "13", "17.5", "1
 """Britain's and Austria's. No one of them, taken out of a gross amount, looks like another."""
 _ROUNDING = Decimal("0.05")
 _ABOUT_TAX = re.compile("vat|tax|^ust|ust$|mwst|steuer").search
+_ABOUT_WHOLE = re.compile("total|payable|due|incl|gross|brutto|amount|betrag").search
+_IN_PERCENT = re.compile(r"^[^0-9]*%").search
 
 
 def _pairs(table: Table, one: int, other: int) -> Iterator[tuple[Decimal, Decimal]]:
@@ -116,10 +118,42 @@ def adds_tax(table: Table, chosen: Mapping[str, str]) -> bool:
     return bool(on_top)
 
 
+def line_has_tax(table: Table) -> bool:
+    """A Line Total is before tax in one system, and with it in the next."""
+    line, tax = table.columns["line_amount"], table.columns["tax"]
+    if "line" not in table.keys[line]:
+        return False
+    if any(_adds_up(table, net, tax, line) for net in range(len(table.keys)) if net != tax):
+        return True
+    taxed = [(figure, levied) for figure, levied in _pairs(table, line, tax) if levied]
+    return bool(taxed) and all(_is_tax_on(levied, figure - levied) for figure, levied in taxed)
+
+
+def refuse_unread_tax(table: Table, free: set[int]) -> None:
+    """Whatever its header, a column may show that the amount which was found lacks its tax."""
+    field = next((name for name in ("amount", "line_amount") if name in table.columns), None)
+    if field is None or "tax" in table.columns:
+        return
+    amount = table.columns[field]
+    for other in sorted(free) if table.keys[amount] not in headers.WITH_TAX else ():
+        pairs, key = [pair for pair in _pairs(table, amount, other) if pair[1]], table.keys[other]
+        if _ABOUT_TAX(key) and pairs and all(_is_tax_on(tax, net) for net, tax in pairs):
+            advice = f"--map line_amount={table.title(amount)} --map tax={table.title(other)}"
+        elif _ABOUT_WHOLE(key) and _lacks_tax(table, amount, other):
+            advice = f"--map amount={table.title(other)}"
+        else:
+            continue
+        table.refuse(
+            f"{table.title(other)} suggests that {table.title(amount)} is before tax. If it is,"
+            f" give {advice}; if not, --map ignore={table.title(other)}"
+        )
+        return
+
+
 def _tax_is_on_top(table: Table) -> bool | None:
     amount, tax = table.columns["amount"], table.columns["tax"]
     taxed = [(figure, levied) for figure, levied in _pairs(table, amount, tax) if levied]
-    if not taxed or "%" in table.headers[tax] or table.keys[amount] in headers.WITH_TAX:
+    if not taxed or _IN_PERCENT(table.headers[tax]) or table.keys[amount] in headers.WITH_TAX:
         return False
     others = [column for column in range(len(table.keys)) if column not in (amount, tax)]
     if any(_adds_up(table, other, tax, amount) for other in others):

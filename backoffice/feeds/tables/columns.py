@@ -111,6 +111,21 @@ def preferring(test: Callable[[Table, int], object], why: str = "") -> Check:
     return check
 
 
+def doubting(conflict: Callable[[Table, int, int], bool]) -> Check:
+    """Lets no header decide between the plainest column and one that is in conflict with it."""
+
+    def check(table: Table, columns: list[int]) -> Verdict | None:
+        rivals = [other for other in columns[1:] if conflict(table, columns[0], other)]
+        return Verdict([columns[0], *rivals], doubt=True) if rivals else None
+
+    return check
+
+
+def other_figures(table: Table, one: int, other: int) -> bool:
+    both = zip(table.evidence.numbers(one), table.evidence.numbers(other), strict=True)
+    return any(a is not None and b is not None and abs(a) != abs(b) for a, b in both)
+
+
 FILLED = preferring(lambda table, index: table.evidence.values(index))
 DATES = preferring(lambda table, index: table.evidence.holds_dates(index))
 NUMBERS = preferring(lambda table, index: table.evidence.holds_numbers(index))

@@ -6,7 +6,7 @@ from collections import Counter
 from . import headers
 from .aliases import aliases
 from .cells import spelling, word
-from .columns import FILLED, Field, Verdict, preferring
+from .columns import FILLED, Field, Verdict, doubting, preferring
 from .table import Table
 
 _NOMINAL = re.compile(
@@ -26,6 +26,7 @@ def customer_field(names: headers.Names) -> Field:
         preferring(_not_the_operator, "it is the same on every row"),
         _id_beside_name,
         _vague_headers,
+        doubting(_is_another_party),
     )
     return Field(names, checks, _naming_users)
 
@@ -91,6 +92,12 @@ def _vague_headers(table: Table, columns: list[int]) -> Verdict | None:
         agree = _is_id_of(table, first, columns[1]) or table.keys[first] == "accountname"
         agree |= not table.evidence.users and table.keys[first] not in _OWN_COMPANY
     return Verdict([first]) if agree else None
+
+
+def _is_another_party(table: Table, first: int, other: int) -> bool:
+    rivals = table.keys[first] in headers.PARTY and table.keys[other] in headers.CUSTOMER
+    varies = len(table.evidence.values(other)) > 1 and not table.keys[other].endswith("name")
+    return rivals and varies and not _go_together(table, first, other)
 
 
 def _go_together(table: Table, one: int, other: int) -> bool:

@@ -35,6 +35,8 @@ VAGUE_USER = names(
 """Each of these heads the customer in one system, and something else in another."""
 CUSTOMER = names(f"{_USER_ID}; {_PARTY}; {_PARTY_NAME}; {_OTHER_NAME}")
 """Headers that no bank's statement has."""
+PARTY = names(f"user, user id; {_PARTY}")
+"""Each of these may head a clerk, a consumer or an agent, where another heads the debtor."""
 
 _INVOICE = (
     "invoice, invoice number, invoice no, invoice nr, invoice num, inv no, inv number,"
@@ -45,6 +47,9 @@ _DOCUMENT = (
     "belegnummer, belegnr; billing document; number, num, inv"
 )
 INVOICE = names(_INVOICE)
+DOCUMENT = names(_DOCUMENT)
+PERHAPS_INVOICE = names("invoice ref, invoice reference, inv ref, invoice id")
+"""Each of these heads the invoice's number in one system, and another key in the next."""
 OWN_NUMBER = names(f"{_DOCUMENT}, no")
 """On a receipt's row such a number is the receipt's, and names no invoice."""
 
@@ -258,6 +263,7 @@ _MONEY = "(?:invoice|total|amount|value|betrag|gesamt|summe)+"
 _TAX = "(?:vat|tax(?:es)?|ust|mwst)"
 _NET = re.compile(f"{_MONEY}(?:ex|exc|excl|excluding|before|netof|without|ohne|exkl){_TAX}")
 _WITH = re.compile(f"{_MONEY}(?:(?:inc|incl|including|with|inkl){_TAX}|gross|brutto)")
+_TAX_AT_RATE = re.compile(f"(?:sales|output)?{_TAX}(?:amount|charged|(?:at)?[0-9]{{1,3}})?")
 _BARE_NET = re.compile(f"{_MONEY}(?:net|netto)")
 
 
@@ -274,5 +280,7 @@ def key(header: Cell) -> str:
         return "netamount"
     if whole in KNOWN:
         return whole
+    if _TAX_AT_RATE.fullmatch(whole):
+        return "vat"
     bare = re.sub(r"\([^)]*\)|\[[^\]]*\]|[ _](in )?(GBP|EUR)$", "", text, flags=re.IGNORECASE)
     return word(bare) or word(text)

@@ -25,7 +25,8 @@ TYPES = _meanings(
     "accreccredit, sc, sd, dg, gutschrift",
     receipt="payment, receipt, payment received, sales receipt, customer receipt, sr, sa, dz,"
     "customer payment, payment on account, sales overpayment, sales prepayment, zahlung",
-    refund="refund, customer refund, sales refund, sales payment, sp, rückzahlung, erstattung",
+    refund="refund, customer refund, sales refund, sales payment, sp, rückzahlung, erstattung,"
+    "bounced payment, returned payment, bounced cheque, unpaid direct debit, rücklastschrift",
     # The purchase and nominal ledgers, which an audit trail holds too.
     purchase="bill, bill credit note, accpay, accpaycredit, pi, pc, pp, pa, pd, pr, bp, br, cp,"
     "vp, vr, jc, jd",

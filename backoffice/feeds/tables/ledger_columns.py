@@ -6,10 +6,22 @@ from difflib import get_close_matches
 from ....rules import ZERO, quoted
 from .. import ids
 from . import dates, headers
-from .amount_columns import AMOUNT, adds_tax
+from .amount_columns import AMOUNT, adds_tax, line_has_tax, refuse_unread_tax
 from .cells import Row, word
-from .columns import DATES, FILLED, NUMBERS, Field, Verdict, assign, preferring, require
+from .columns import (
+    DATES,
+    FILLED,
+    NUMBERS,
+    Field,
+    Verdict,
+    assign,
+    doubting,
+    other_figures,
+    preferring,
+    require,
+)
 from .customer_column import customer_field, name_column
+from .evidence import is_date
 from .groups import age_columns, ungroup
 from .keywords import CATEGORIES, STATUSES, TYPES
 from .table import Table
@@ -35,6 +47,8 @@ _SCALED = re.compile(
     r"[(\[]\s*(in )?(£|€|GBP|EUR)?\s*(['\u2019]?000s?|k|m|thousands?|millions?)\s*[)\]]", re.I
 ).search
 
+_ABOUT_DUE = re.compile("due|f(ä|ae)llig").search
+_GUID = re.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE).fullmatch
 _NOT_YET = re.compile("expected|planned|promised|scheduled").search
 _NUMBER = re.compile(r"[0-9]*[.,]?[0-9]*").fullmatch
 _NO_DATE = re.compile(r"[-0./ ]*|n/?a|null|none|nat|open|unpaid", re.IGNORECASE).fullmatch
@@ -46,6 +60,33 @@ def _in_the_book(table: Table, column: int) -> bool:
         return False
     rows = zip(table.evidence.texts(user), table.evidence.texts(column), strict=True)
     return bool(book.find([ids.named("invoice", *row) for row in rows][:100]))
+
+
+def _is_quoted(table: Table, column: int) -> bool:
+    """As a number that a payer would quote is, and a system's own key is not."""
+    return not any(map(_GUID, table.evidence.values(column)))
+
+
+def _is_another_number(table: Table, first: int, other: int) -> bool:
+    """Under the wrong number no payment finds its invoice."""
+    if table.keys[first] in headers.PERHAPS_INVOICE:
+        return table.keys[other] in headers.PERHAPS_INVOICE | headers.DOCUMENT
+    numbers = table.evidence.texts(first)
+    counts_rows = len(numbers) > 1 and numbers == [str(n + 1) for n in range(len(numbers))]
+    return counts_rows and table.keys[first] not in headers.INVOICE
+
+
+def _shows_more_paid(table: Table, first: int, other: int) -> bool:
+    both = zip(table.evidence.days(first), table.evidence.days(other), strict=True)
+    return any(day and not ours for ours, day in both)
+
+
+def _says_another_type(table: Table, first: int, other: int) -> bool:
+    """An invoice by one column may be a credit note by the other."""
+    texts = table.evidence.texts
+    both = zip(texts(first), texts(other), strict=True)
+    meanings = ({TYPES.get(word(one)), TYPES.get(word(another))} for one, another in both)
+    return any(len(pair & {"invoice", "credit", "receipt", "refund"}) > 1 for pair in meanings)
 
 
 def _paid_and_not_traded(table: Table, columns: list[int]) -> Verdict | None:
@@ -83,14 +124,21 @@ def _names_types(table: Table, column: int) -> bool:
 
 _FIELDS = {name: Field(names) for name, names in headers.LEDGER.items()} | {
     "user": customer_field(headers.LEDGER["user"]),
-    "invoice": Field(headers.LEDGER["invoice"], [preferring(_in_the_book), FILLED]),
+    "invoice": Field(
+        headers.LEDGER["invoice"],
+        [preferring(_in_the_book), FILLED, preferring(_is_quoted), doubting(_is_another_number)],
+    ),
     "issued": Field(headers.LEDGER["issued"], [DATES]),
     "due": Field(headers.LEDGER["due"], [DATES]),
     "amount": AMOUNT,
     "tax": Field(headers.LEDGER["tax"], [NUMBERS]),
-    "settled": Field(headers.LEDGER["settled"], [_paid_and_not_traded, DATES]),
+    "settled": Field(
+        headers.LEDGER["settled"], [_paid_and_not_traded, DATES, doubting(_shows_more_paid)]
+    ),
+    "paid": Field(headers.LEDGER["paid"], [doubting(other_figures)]),
+    "outstanding": Field(headers.LEDGER["outstanding"], [doubting(other_figures)]),
     "status": Field(headers.LEDGER["status"], [_not_an_address, preferring(_is_status)]),
-    "type": Field(headers.LEDGER["type"], [preferring(_names_types)]),
+    "type": Field(headers.LEDGER["type"], [preferring(_names_types), doubting(_says_another_type)]),
 }
 _RECEIPT_FIELDS = {name: Field(names, [FILLED]) for name, names in headers.RECEIPTS.items()} | {
     "user": customer_field(headers.RECEIPTS["user"]),
@@ -153,6 +201,10 @@ def assign_ledger(table: Table) -> int | None:
         if not columns.keys() & {"paid", "outstanding"}:
             _refuse_unread_flags(table, free)
     _refuse_unread_cancellations(table, free)
+    if not (table.faults or chosen.keys() & {"amount", "line_amount", "tax"}):
+        refuse_unread_tax(table, free)
+    if not (table.faults or "due" in chosen):
+        _refuse_later_due_dates(table, free)
     for field in ("amount", "line_amount"):
         if field in columns and _SCALED(table.headers[columns[field]]):
             table.refuse("is in thousands or millions; export whole amounts", table.header(field))
@@ -179,6 +231,10 @@ def _settle_amount(table: Table, chosen: dict[str, str], free: set[int]) -> None
         _unread(table, *LINE_FIELDS)
     elif columns.keys() & {"line_amount", "unit_amount"}:
         _unread(table, "debit", "credit")
+        found = {"line_amount", "tax"} <= columns.keys() - chosen.keys()
+        if found and line_has_tax(table):
+            table.notes.append(f"{table.title(columns['line_amount'])} has the tax in it.")
+            _unread(table, "tax", "tax_type")
         net = table.keys[columns["line_amount"]] if "line_amount" in columns else ""
         if net == headers.BEFORE_TAX and "tax" not in {*columns, *chosen}:
             cause = "is before tax, and no column has the tax; name it with --map tax=HEADER,"
@@ -350,3 +406,15 @@ def _refuse_unread_cancellations(table: Table, free: set[int]) -> None:
             header = table.title(index)
             cause = f"seems to say which invoices are cancelled; give --map status={header}, or if"
             table.refuse(f"{cause} it does not, --map ignore={header}", header[1:-1])
+
+
+def _refuse_later_due_dates(table: Table, free: set[int]) -> None:
+    """A user that was given time to pay must not default by the first date."""
+    days, due = table.evidence.days, table.columns.get("due")
+    for index in sorted(free):
+        if due is None or not _ABOUT_DUE(table.keys[index]):
+            continue
+        rows = zip(table.evidence.rows, days(due), days(index), strict=True)
+        if any(a and b and b > a and is_date(row.cells[index]) for row, a, b in rows):
+            both = f"{table.title(due)} and {table.title(index)}"
+            table.refuse(f"{both} could each be the due date; name one with --map due=HEADER")

@@ -17,7 +17,11 @@ _LEFT_OUT = {"purchase": "a purchase or a journal", "draft": "a draft", IGNORED:
 _SAP = {"dr", "rv", "dg", "dz"}
 _CREDIT_NUMBER = re.compile("(CN|CRN?|CM|GS|CREDIT)(?![A-Z])", re.IGNORECASE).match
 _NARRATED: dict[Kind, re.Pattern[str]] = {
-    "refund": re.compile(r"(customer )?refund|rückzahlung", re.IGNORECASE),
+    "refund": re.compile(
+        r"(customer )?refund|rückzahlung|rücklastschrift|(bounced|dishonou?red|returned|unpaid) "
+        r"(payment|receipt|cheque|chq|direct debit|d/?d)\b(?! (fee|charge))",
+        re.IGNORECASE,
+    ),
     "credit": re.compile(r"credit (note|memo)|gutschrift", re.IGNORECASE),
     "receipt": re.compile(r"(payment|receipt|bacs|chaps|zahlung)\b", re.IGNORECASE),
 }
