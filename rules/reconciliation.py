@@ -19,7 +19,8 @@ class Part(_Item):
     user: Name
     amount: Amount
     invoices: tuple[Name, ...] = ()
-    purpose: Purpose = "payment"
+    purpose: Purpose | Literal["set_off"] = "payment"
+    """`set_off` is what a credit note or a payable met, and a ledger shows as settled."""
 
 
 class Repeat(_Item):
@@ -27,6 +28,8 @@ class Repeat(_Item):
 
     event: Name
     amount: Amount
+    set_off: bool = False
+    """It is that event which counts, and this payment's `set_off` part which does not."""
 
 
 class AdviceLine(_Item):

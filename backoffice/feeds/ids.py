@@ -10,12 +10,14 @@ ROW = "row:"
 INVOICE = "invoice:"
 SETTLEMENT = "settlement:"
 BANK = "bank:"
+CREDIT_NOTE = "credit:"
+_SOURCES = {BANK: "bank", SETTLEMENT: "settlement", ROW: "table", CREDIT_NOTE: "table"}
 
 
 def source(id: str) -> str:
     """Where a sum of money came from. Two entries of one source are never the same money."""
     kind = f"{id.partition(':')[0]}:" if ":" in id else ""
-    return {BANK: "bank", SETTLEMENT: "settlement", ROW: "table"}.get(kind, "typed")
+    return _SOURCES.get(kind, "typed")
 
 
 def digest(*parts: object) -> str:

@@ -70,6 +70,7 @@ def waits(
     if adverse(world, notice.kind):
         yield from _for_feeds(world, account, notice)
         yield from _for_credits(world, account, notice)
+        yield from _for_dropped(world, account, notice)
     if not notice.declined and _needs_approval(world, account, notice.kind):
         approval = approval_of(world, notice)
         if approval is None:
@@ -139,3 +140,17 @@ def _for_credits(world: BookWorld, account: Account, notice: Notice) -> Iterator
             needs = f"is corrected from the year {year}" if doubt in slips else "is placed"
             yield Wait("credit", f"until {credit} {needs}, since it could lift the cause")
             return
+
+
+def _for_dropped(world: BookWorld, account: Account, notice: Notice) -> Iterator[Wait]:
+    """An invoice that has dropped out of the ledger was most likely paid."""
+    gone = world.index.payments.discrepancies.dropped(account)
+    if gone and (claim := account.ledger.overdue_claim(notice.subject)):
+        gone = [invoice for invoice in gone if invoice.number == claim.invoice]
+    least = world.rulebook.least_to_lift(world, account, notice) if gone else None
+    if least is not None and least <= sum(invoice.undisputed for invoice in gone):
+        yield Wait(
+            "credit",
+            f"until invoice {gone[0].number}, which has dropped out of the ledger, is settled or"
+            " that exception is dismissed",
+        )

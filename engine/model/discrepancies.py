@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from ...rules import Account
+from ...rules.claims import Invoice
 from ...rules.reconciliation import DiscrepancyNoted
 
 
@@ -18,6 +19,11 @@ class Discrepancies:
         """Voiding the last on a subject dismisses it, and brings no earlier one back."""
         last = self._latest[noted.user][noted.subject]
         return last.id == noted.id and bool(noted.reason) and not self._voided(noted.id)
+
+    def dropped(self, account: Account) -> list[Invoice]:
+        """Open here but gone from the ledger, and so perhaps paid."""
+        invoices, noted = account.ledger.invoices, self._latest.get(account.user, {}).values()
+        return [invoices[n.invoice] for n in noted if n.invoice in invoices and self.stands(n)]
 
     def of(self, account: Account) -> Iterator[tuple[str, str]]:
         """The event and reason of each about this user that its ledger has not overtaken."""

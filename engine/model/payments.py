@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from ...rules import ZERO, Event, PaymentAssigned, PaymentReceived, quoted
-from ...rules.events import ChargesSettled
+from ...rules.events import ChargesSettled, CreditNoteIssued
 from ...rules.ledger_events import PaymentRefunded
 from ...rules.payments import PaymentApplied, PaymentLinked, PaymentSeparated
 from ...rules.reconciliation import EVENTS, DiscrepancyNoted, PaymentReconciled
@@ -28,7 +28,7 @@ PAYMENT_LINKS = frozenset({PaymentAssigned.name_of_type, PaymentReconciled.name_
 RECONCILING = frozenset(kind.name_of_type for kind in EVENTS)
 
 _RECEIVED = PaymentReceived.name_of_type
-_REDUCIBLE = PaymentRefunded.name_of_type, ChargesSettled.name_of_type
+_REDUCIBLE = [kind.name_of_type for kind in (PaymentRefunded, ChargesSettled, CreditNoteIssued)]
 MONEY = frozenset({_RECEIVED, *_REDUCIBLE})
 
 
@@ -192,7 +192,8 @@ class Payments:
         for other in self._repeated_by.get(payment, ()):
             finding = self._finding(other)
             if finding and (finding.booked or not self._journal.voided(other)):
-                amount -= sum(r.amount for r in finding.repeats if r.event == payment)
+                same = (r for r in finding.repeats if r.event == payment and not r.set_off)
+                amount -= sum(repeat.amount for repeat in same)
         return max(amount, ZERO)
 
     def _own(self, payment: str, amount: Decimal) -> Decimal:

@@ -1,10 +1,12 @@
 """The reads of `Book` that give what is on record: events, the log, notices and memos."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from datetime import date, datetime, time
 from functools import partial
 from typing import Any
 
 from ...rules import Fault
+from ...rules.events import InvoiceIssued
 from ...rules.faults import quoted
 from ...rules.notices import Recipient
 from ...rules.rulebook import AnyRulebook
@@ -138,6 +140,14 @@ class JournalReader:
         """Those of these events that the journal holds."""
         wanted = [name for name in ids if printable(name)]
         return {row.id: paging.as_fields(row) for row in self._unit.query(lambda s: s.find(wanted))}
+
+    def invoiced_on(self, day: date, *, containing: str = "") -> list[dict[str, Any]]:
+        """That day's invoices as recorded, voided or not. It reads no other part of the journal."""
+        ends = (datetime.combine(day, end, self.rulebook.zone) for end in (time.min, time.max))
+        first, last = (int(end.timestamp()) for end in ends)
+        kind = InvoiceIssued.name_of_type
+        rows = self._unit.query(lambda store: store.dated(kind, first, last, containing))
+        return [paging.as_fields(row) for row in rows]
 
     def correction(self, event: str, changes: Mapping[str, Any]) -> list[dict[str, Any]]:
         """A void of an event and its replacement, in which None takes a field out.

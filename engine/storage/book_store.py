@@ -191,6 +191,13 @@ class Store:
         query = query if owner is None else query.where(c.owner == owner)
         return self._rows(self.connection.execute(query, {"book": self.book}))
 
+    def dated(self, kind: str, first: Instant, last: Instant, text: str) -> list[Row]:
+        """Users' rows of one type and span of time that have this text in them."""
+        c = journal.c
+        query = _ROWS.where(c.period.between(first // PERIOD, last // PERIOD), c.type == kind)
+        query = query.where(c.at.between(first, last), c.body.contains(text, autoescape=True))
+        return self._rows(self.connection.execute(query, {"book": self.book}))
+
     def heard_before(self, kind: str, row: Row) -> bool:
         """Whether an event of this type had taken effect before that row was recorded."""
         c, before = journal.c, row.recorded_at

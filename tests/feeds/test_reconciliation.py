@@ -415,3 +415,144 @@ def test_a_stream_alone_is_replayed_as_it_is():
     lines = typed(5) + typed(5).replace('"id": "', '"id": "row:')
     with new_book() as book:
         assert len(list(load([("a", io.BytesIO(lines.encode()))], book.rulebook))) == 2
+
+
+def with_types(*rows):
+    return "Customer,Type,Document Number,Date,Due Date,Description,Amount\n" + "".join(
+        f"acme,{kind},{number},2026-03-{day},2026-03-{day},{text},{amount}\n"
+        for kind, number, day, text, amount in rows
+    )
+
+
+RECEIPT = ("Receipt", "R1", 13, "", "-1200.00")
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        ("Refund", "X1", 17, "", "1200.00"),
+        ("Returned payment", "X1", 17, "", "1203.00"),
+        ("", "X1", 17, "Unpaid direct debit", "1200.00"),
+    ],
+)
+def test_a_bounce_that_the_ledger_shows_too_is_undone_once(row):
+    files = bank(1200, "INV-1"), bank(1200, "INV-1", 16, "RC"), with_types(RECEIPT, row)
+    for order in permutations(files):
+        with opened() as book:
+            each(book, bank(5000, f"{ACME} all and more", 12, number=2), *order)
+            assert (owed(book), said(book, "refunded"), book.verify().ok) == (-1000, [], True)
+
+
+def test_a_refund_of_another_amount_beside_a_return_counts(book):
+    each(book, typed(5000), bank(1200, "INV-1", 2), bank(1200, "INV-1", 16, "RC"))
+    ingest(book, with_types(("Refund", "X1", 17, "", "1000.00")))
+    assert owed(book) == 0
+
+
+def credit_note(amount, **fields):
+    return event("credit_note.issued", user="acme", amount=amount, **fields)
+
+
+PAYABLE = event("payable.recorded", "2026-03-05", user="acme", amount=1200)
+SET_OFFS = {
+    "a credit note": ([credit_note(1200, invoice="INV-1")], 2800),
+    "one that names nothing": ([credit_note(1200)], 2800),
+    "one for a part": ([credit_note(200, invoice="INV-1"), bank(1000, "INV-1")], 2800),
+    "one for another invoice": ([credit_note(200, invoice="INV-2")], 2600),
+    "one after full payment": ([credit_note(200, invoice="INV-1"), bank(1200, "INV-1")], 2600),
+    "an offset": ([PAYABLE + event("payable.offset", user="acme", amount=1200)], 2800),
+    "one typed and exported": (
+        [credit_note(50, invoice="INV-3"), f"{HEADER}acme,CN-1,2026-03-16,,-50.00,\n"],
+        2750,
+    ),
+}
+
+
+@pytest.mark.parametrize(("files", "expected"), SET_OFFS.values(), ids=SET_OFFS)
+def test_a_settlement_that_was_no_money_counts_once(files, expected):
+    for order in permutations([*files, ledger(13)]):
+        with opened() as book:
+            each(book, *order)
+            assert (owed(book), asked(book), book.verify().ok) == (expected, [], True)
+
+
+def test_a_settlement_is_held_as_far_as_a_set_off_could_be_part_of_it(book):
+    note = credit_note(200)
+    each(book, note, ledger(13))
+    (held,) = asked(book)
+    assert owed(book) == 2800
+    ingest(book, event("payment.linked", payment=held.event, same_as=json.loads(note)["id"]))
+    assert (owed(book), asked(book)) == (2800, [])
+
+
+def test_invoices_that_a_draw_met_are_not_paid_again_by_the_ledger(book):
+    each(book, CASH, event("recovery.ordered", "2026-03-31T10:00", user="acme"), ledger(31, 31))
+    assert (owed(book), asked(book)) == (2000, [])
+
+
+@pytest.mark.parametrize(("answer", "expected"), [("linked", 2800), ("separated", 1600)])
+def test_a_receipt_that_two_reports_list_differently_is_held(book, answer, expected):
+    listed = "Receipt No,Customer,Date Received,Amount,Invoice\nR1,acme,2026-03-13,1200,INV-1\n"
+    each(book, with_types(RECEIPT), listed)
+    (held,) = asked(book)
+    assert owed(book) == 2800
+    (other,) = {e["id"] for e in book.journal(types=["payment.received"])} - {held.event}
+    about = {"same_as": other} if answer == "linked" else {}
+    ingest(book, event(f"payment.{answer}", payment=held.event, **about))
+    assert (owed(book), asked(book)) == (expected, [])
+
+
+@pytest.mark.parametrize(("text", "new"), [("ACME LTD BACS INV-1", 0), ("BACS INV-12", 1)])
+def test_a_banks_csv_in_another_layout_adds_only_other_entries(book, text, new):
+    head = "Date,Description,Money In,Money Out\n2026-03-13,"
+    each(book, f"{head}BACS INV-1,1200.00,\n", f"{head}{text},1200.00,\n")
+    assert (owed(book), len(asked(book))) == (2800, new)
+
+
+def invoice(user, number, amount=1200):
+    fields = {"user": user, "invoice": number, "amount": amount, "due": "2026-03-16"}
+    return event("invoice.issued", "2026-03-02T09:00", **fields)
+
+
+@pytest.mark.parametrize(
+    ("feed", "cause"),
+    [
+        (invoice("bolt", "INV-1"), "for 'acme'"),
+        (invoice("bolt", "X-9") + invoice("bolt", "inv 001"), "for 'acme'"),
+        (invoice("acme", "INV-01"), "'INV-01' is 'INV-1' in the book"),
+        (
+            "id,type,at,user,invoice,amount,due\n"
+            "x,invoice.issued,2026-03-02,bolt,INV-1,1200,2026-03-16\n",
+            "for 'acme'",
+        ),
+        (event("payment.received", user="ACME", amount=5), "spelt 'acme'"),
+        ("Customer,Date Received,Amount\nAcme,2026-03-13,5\n", "spelt 'acme'"),
+    ],
+)
+def test_every_feed_is_kept_from_doubling_an_invoice_or_a_user(book, feed, cause):
+    with pytest.raises(Refused, match=cause):
+        ingest(book, feed)
+
+
+def test_a_sent_invoice_may_move_or_stand_beside_its_like(book):
+    first = invoice("acme", "7001", 10)
+    each(book, first, invoice("bolt", "7001", 10) + first, invoice("bolt", "INV-2", 5))
+    assert (owed(book), owed(book, "bolt")) == (4010, 715)
+    each(book, invoice("bolt", "INV-1") + event("event.voided", event="invoice:acme:INV-1"))
+    assert (owed(book), owed(book, "bolt")) == (2810, 1915)
+
+
+def test_a_letter_about_an_invoice_that_dropped_out_waits_until_that_is_dismissed():
+    with new_book() as book:
+        ingest(book, event("parameter.set", "2026-03-01", name="wait_for", value="bank"), ledger())
+        ingest(book, ledger(rows=ROWS[1:]))
+        done = event("feed.completed", "2026-04-01T08:00", feed="bank", through="2026-03-31")
+        ingest(book, done)
+
+        def chased():
+            return {n.subject for n in book.notices() if n.kind == "payment_default"}
+
+        assert chased() == {"INV-2"}
+        assert "dropped out" in book.status("acme").blocked
+        void(book, said(book, "INV-1 is open here")[0].event)
+        assert chased() == {"INV-1", "INV-2"}

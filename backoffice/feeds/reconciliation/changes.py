@@ -14,6 +14,7 @@ from ....rules import ZERO, Fault, Sourced, quoted
 from .. import ids
 from ..tables.export import Export
 from ..tables.numbers import as_money
+from . import references
 from .facts import INVOICE, VOID, Facts, Fields, Payment
 from .identity import Users, same_invoice, why_refused
 from .unnamed_rows import changed_rows
@@ -28,7 +29,9 @@ class Rows:
         """Users and lines whose other rows are not taken either."""
         self._replaced: set[tuple[object, object]] = set()
         self._found: dict[str, Fields] = {}
-        invoices = (row.fields for row in export.derived if row.fields["type"] == INVOICE)
+        invoices = (
+            r.fields for r in (*export.derived, *export.given) if r.fields["type"] == INVOICE
+        )
         self.listed = {(fields["user"], fields["invoice"]) for fields in invoices}
         self.current = self._is_current()
         self.repeats = False
@@ -139,8 +142,9 @@ class Rows:
         }
 
     def _new(self, row: Sourced) -> Iterator[Sourced | Fault]:
-        is_invoice = row.fields["type"] == INVOICE and str(row.fields["id"]).startswith(ids.INVOICE)
-        other = same_invoice(row, self.listed, self._facts) if is_invoice else None
+        key = references.key(str(row.fields["invoice"])) if row.fields["type"] == INVOICE else None
+        alike = () if key is None else self._facts.numbers.get(key, ())
+        other = same_invoice(row, alike, self.listed, self._facts)
         if other and not self._correct:
             self._refused.add(row.line)
             yield why_refused(row, other)

@@ -18,9 +18,14 @@ Fields: TypeAlias = Mapping[str, Any]
 
 WINDOW = 5
 """Working Days within which two sources date the same money."""
+FEE = Decimal(50)
+"""The most that a bank is taken to add to a return without saying so."""
 
 INVOICE, PAYMENT, VOID = "invoice.issued", "payment.received", "event.voided"
-OTHER_MONEY = ("payment.refunded", "charges.settled", "collateral.lodged", "collateral.amended")
+OTHER_MONEY = (
+    *("payment.refunded", "charges.settled", "collateral.lodged", "collateral.amended"),
+    *("credit_note.issued", "payable.offset"),
+)
 _SHARED = frozenset(
     (
         *(VOID, "payment.assigned", "payment.linked", "payment.separated", "alias.registered"),
@@ -56,6 +61,7 @@ class Payment:
     account: str = ""
     note: str = ""
     recorded_at: str | None = None
+    type: str = PAYMENT
 
     @property
     def source(self) -> str:
@@ -112,9 +118,7 @@ class Facts:
         name, id = event["type"], event["id"]
         if name == INVOICE:
             if id not in self._invoices:
-                day, amount = self.day(event["at"]), Decimal(event["amount"])
-                invoice = Invoice(id, event["user"], event["invoice"], day, amount)
-                self._invoices[id] = invoice
+                invoice = self._invoices[id] = self.as_invoice(event)
                 self._by_key[references.key(invoice.number)].append(invoice)
                 self._by_number[invoice.user, invoice.number].append(invoice)
         elif name == PAYMENT:
@@ -125,6 +129,10 @@ class Facts:
             if name == VOID and self._voids is not None:
                 self._voids.setdefault(event["event"], {})[id] = event
 
+    def as_invoice(self, event: Fields) -> Invoice:
+        day, amount = self.day(event["at"]), Decimal(event["amount"])
+        return Invoice(event["id"], event["user"], event["invoice"], day, amount)
+
     def as_payment(self, event: Fields) -> Payment:
         get = event.get
         return Payment(
@@ -134,7 +142,7 @@ class Facts:
             Decimal(get("amount") or 0),
             *(get("user"), get("invoice")),
             *(get("reference") or "", get("account") or "", get("note") or ""),
-            get("recorded_at"),
+            *(get("recorded_at"), event["type"]),
         )
 
     def _load(self, names: Collection[str]) -> None:

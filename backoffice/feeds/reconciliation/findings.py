@@ -11,7 +11,7 @@ from ...wording import day_and_month
 from .. import ids
 from ..tables.numbers import as_money
 from .discrepancies import Discrepancies
-from .facts import Facts
+from .facts import PAYMENT, Facts
 from .linking import link_all
 from .matching import Part
 from .rounds import Link, Links
@@ -22,9 +22,13 @@ _WHAT = {
     "typed": "the payment entered",
     "table": "the receipt",
     "settlement": "the ledger's settlement",
-    "cash_cover": "the cash cover lodged",
-    "draw": "the draw",
-    "charges": "the charges settled",
+    "collateral.lodged": "the cash cover lodged",
+    "collateral.amended": "the cash cover lodged",
+    "decision.recorded": "the draw",
+    "charges.settled": "the charges settled",
+    "payment.refunded": "the refund",
+    "credit_note.issued": "the credit note",
+    "payable.offset": "the set-off",
 }
 _SUBSTANCE = "outcome", "parts", "repeats", "booked", "held", "candidates", "likely"
 COVER_DOUBT = "its reference speaks of cover, and no such cash is lodged"
@@ -32,10 +36,9 @@ COVER_DOUBT = "its reference speaks of cover, and no such cash is lodged"
 
 def findings(facts: Facts, discrepancies: Discrepancies) -> Iterator[Sourced]:
     sums = Sums(facts)
-    payments, refunds = list(sums.payments()), list(sums.others("payment.refunded"))
-    linked = link_all(facts, payments, sums.not_payments(), refunds)
+    every, linked = link_all(facts, sums)
     pieces, links = defaultdict[str, list[Sum]](list), defaultdict[Sum, list[Link]](list)
-    for one in (*payments, *refunds, *linked.diverted):
+    for one in every:
         pieces[one.of.id].append(one)
     for link in linked.made:
         links[link.original].append(link)
@@ -52,11 +55,11 @@ def findings(facts: Facts, discrepancies: Discrepancies) -> Iterator[Sourced]:
             found["at"] = found["at"].isoformat()
             name = f"reconciled:{ids.digest(id)}:{serials[id] + 1}:{ids.digest(found)[:6]}"
             yield facts.emit(Sourced({"id": name, **found}, None, None))
-    yield from discrepancies.replace("cover", _cover_amiss(payments + linked.diverted, links))
+    yield from discrepancies.replace("cover", _cover_amiss(every, links))
 
 
 def describe(one: Sum) -> str:
-    what = _WHAT.get(one.source if one.parts or one.source == "bank" else one.purpose, "the refund")
+    what = _WHAT[one.source if one.of.type == PAYMENT else one.of.type]
     amount = f" of {one.of.amount:,.2f}" if one.of.amount else ""
     return f"{what}{amount} on {day_and_month(date.fromordinal(one.day))} ({one.of.id})"
 
@@ -86,6 +89,7 @@ class _Finding:
         repeats = defaultdict[str, Decimal](Decimal)
         for link in self._repeats:
             repeats[link.repeat.of.id] += link.amount
+        set_offs = {link.repeat.of.id for link in self._repeats if link.repeat.purpose == "set_off"}
         times = [payment.at, *(link.repeat.of.at for link in self._repeats)]
         fields: dict[str, Any] = {
             "type": "payment.reconciled",
@@ -95,7 +99,11 @@ class _Finding:
             "reason": self._reason(outcome, candidates)[:2000],
             "amount": as_money(payment.amount),
             "payer": payment.user,
-            "repeats": [{"event": id, "amount": as_money(repeats[id])} for id in sorted(repeats)],
+            "repeats": [
+                {"event": id, "amount": as_money(repeats[id])}
+                | ({"set_off": True} if id in set_offs else {})
+                for id in sorted(repeats)
+            ],
             "booked": bool(repeats) and (first.source == "bank" or first.returned is not None),
             "held": held and as_money(held),
             "candidates": sorted({one.of.id for one in candidates}),

@@ -1,15 +1,20 @@
 """Keeps one user from becoming two, and one invoice from becoming two debts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
+from ....engine import Book
 from ....rules import Fault, Sourced, quoted
 from .. import ids
 from ..tables.aliases import aliases
 from ..tables.cells import spelling
 from . import references
-from .facts import Facts, Fields, Invoice
+from .facts import INVOICE, Facts, Fields, Invoice
+
+_FEW_USERS = 20
+"""So many are looked up one by one, before all the registrations are read."""
 
 
 class Users:
@@ -17,6 +22,7 @@ class Users:
         self._facts = facts
         self._spelt: dict[str, str] | None = None
         self._registered: dict[str, list[Fields]] = {}
+        self._looked_up: set[str] = set()
 
     def _take(self, event: Fields) -> None:
         self._registered.setdefault(event["user"], []).append(event)
@@ -47,20 +53,32 @@ class Users:
     def twin(self, row: Sourced, *, take: bool = True) -> Fault | None:
         """`ACME` beside `acme` would be a second user, with no allowance."""
         fields = row.fields
+        user, registers = fields.get("user"), fields.get("type") == "user.registered"
         # An export is taken as it is.
-        if fields.get("type") != "user.registered" or "recorded_at" in fields:
+        if not isinstance(user, str) or "recorded_at" in fields:
             return None
-        event = self._facts.written(fields)
-        other = event and self._spellings().get(spelling(event["user"]))
-        if event and other and event["user"] not in self._registered:
+        if not registers and (self._facts.book is None or self._is_known(user, self._facts.book)):
+            return None
+        other = self._spellings().get(spelling(user))
+        is_twin = other and user not in self._registered
+        if is_twin and (registers or not self._facts.stored([str(fields.get("id"))])):
             cause = (
-                f"{quoted(event['user'])} is spelt {quoted(other)} in the book; use that spelling"
+                f"{quoted(user)} is spelt {quoted(other)} in the book; use that spelling"
                 " or record an alias.registered. Another user needs an id that differs by more"
             )
             return Fault(cause, "user", row.file, row.line)
-        if event and take:
+        if registers and take and (event := self._facts.written(fields)):
             self._take(event)
         return None
+
+    def _is_known(self, user: str, book: Book) -> bool:
+        if self._spelt is not None or len(self._looked_up) >= _FEW_USERS:
+            return user in self._registered
+        if user not in self._looked_up and user and user.isprintable():
+            if not any(book.journal(types=["user.registered"], user=user)):
+                return False
+            self._looked_up.add(user)
+        return True
 
     def registration(self, row: Sourced, *, current: bool) -> Iterator[Sourced]:
         """A ledger's customer, unless it is registered in time. A `current` ledger renames it."""
@@ -80,13 +98,15 @@ class Users:
             yield row._replace(fields={**row.fields, "id": id, "at": at.isoformat()})
 
 
-def same_invoice(row: Sourced, listed: set[tuple[object, object]], facts: Facts) -> Invoice | None:
+def same_invoice(
+    row: Sourced, known: Iterable[Invoice], listed: set[tuple[object, object]], facts: Facts
+) -> Invoice | None:
     """The debt that a new row repeats under another customer, or with its number respelt.
 
     `listed` are the file's own invoices: two that stand side by side are two debts.
     """
-    user, number = row.fields.get("user"), str(row.fields.get("invoice"))
-    for other in facts.numbers.get(references.key(number), ()):
+    user = row.fields.get("user")
+    for other in known:
         if (other.user, other.number) in listed or facts.voided(other.id):
             continue
         event = facts.written(row.fields)
@@ -96,17 +116,76 @@ def same_invoice(row: Sourced, listed: set[tuple[object, object]], facts: Facts)
     return None
 
 
-def why_refused(row: Sourced, other: Invoice) -> Fault:
+def why_refused(
+    row: Sourced, other: Invoice, remedy: str = "load the file with --correct"
+) -> Fault:
     user, number = str(row.fields["user"]), str(row.fields["invoice"])
     if other.user == user:
         cause = (
             f"{quoted(number)} is {quoted(other.number)} in the book; if a spreadsheet has changed"
-            " it, export the numbers as text. To renumber the invoice, load the file with --correct"
+            f" it, export the numbers as text. To renumber the invoice, {remedy}"
         )
         return Fault(cause, "invoice", row.file, row.line)
     cause = (
-        f"the book has invoice {number}, of that date and amount, for {quoted(other.user)}. If"
-        f" {quoted(user)} is that user, record an alias (--alias {quoted(f'{user}={other.user}')});"
-        " to move the invoice, load the file with --correct"
+        f"the book has invoice {other.number}, of that date and amount, for {quoted(other.user)}."
+        f" If {quoted(user)} is that user, record an alias"
+        f" (--alias {quoted(f'{user}={other.user}')}); to move the invoice, {remedy}"
     )
     return Fault(cause, "user", row.file, row.line)
+
+
+class SentInvoices:
+    """Checks invoices that come as events against the book's of the same day.
+
+    One that may be a repeat is kept back to the end, since the rest of the batch may void the
+    other or stand beside it.
+    """
+
+    def __init__(self, facts: Facts, book: Book) -> None:
+        self._facts, self._book = facts, book
+        self._asked: set[date] = set()
+        self._days: dict[date, dict[str, list[Invoice]]] = {}
+        self._kept: list[tuple[Sourced, list[Invoice]]] = []
+
+    def keeps_back(self, row: Sourced) -> bool:
+        fields = row.fields
+        if fields.get("type") != INVOICE or "recorded_at" in fields:
+            return False
+        try:
+            day = date.fromisoformat(str(fields.get("at"))[:10])
+        except ValueError:
+            return False
+        own = fields.get("user"), fields.get("invoice")
+        alike = self._numbered(day, references.key(str(own[1])))
+        if not alike or any(i.id == fields.get("id") or (i.user, i.number) == own for i in alike):
+            return False
+        if len({invoice.user for invoice in alike}) > 1:
+            # Each user has its own series of numbers.
+            alike = [invoice for invoice in alike if invoice.user == own[0]]
+        if same_invoice(row, alike, set(), self._facts) is None:
+            return False
+        self._kept.append((row, alike))
+        return True
+
+    def _numbered(self, day: date, key: str) -> list[Invoice]:
+        """The first invoice of a day is looked up alone, and with the second the day is read."""
+        if day in self._days:
+            return self._days[day].get(key, [])
+        digits = [run for run in key.split() if run.isdigit() and day not in self._asked]
+        found: dict[str, list[Invoice]] = {}
+        for event in self._book.invoiced_on(day, containing=max(digits, key=len, default="")):
+            invoice = self._facts.as_invoice(event)
+            found.setdefault(references.key(invoice.number), []).append(invoice)
+        self._asked.add(day)
+        if not digits:
+            self._days[day] = found
+        return found.get(key, [])
+
+    def decided(self) -> Iterator[Sourced | Fault]:
+        facts = self._facts
+        sent = (e for e in facts.taken_in() if e["type"] == INVOICE) if self._kept else ()
+        listed: set[tuple[object, object]] = {(e["user"], e["invoice"]) for e in sent}
+        for row, alike in self._kept:
+            other = same_invoice(row, alike, listed, facts)
+            both = "If both are real, send the two in one batch"
+            yield why_refused(row, other, f"correct {quoted(other.id)}. {both}") if other else row

@@ -33,7 +33,8 @@ def dropped(
     for invoice in (i for i in missing if (i.user, i.number) in unpaid):
         reason = (
             f"invoice {invoice.number} is open here, but has dropped out of the ledger; it stays"
-            " owed until its payment, credit note or write-off is recorded"
+            " owed, and letters that rest on it wait. Record its payment, credit note or write-off,"
+            " or dismiss this"
         )
         about = f"{invoice.user} {invoice.number}"
         yield from discrepancies.note(

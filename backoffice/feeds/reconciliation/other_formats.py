@@ -93,16 +93,16 @@ def _may_repeat(statement: Statement, booked: _Booked) -> bool:
     if booked.account is None:
         return True
     unknown = not (booked.account and statement.account)
-    return booked.format != statement.format and (
-        unknown or same_account(booked.account, statement.account)
-    )
+    # A bank offers its CSV in several layouts, which word an entry differently.
+    other = booked.format != statement.format or statement.format == "CSV"
+    return other and (unknown or same_account(booked.account, statement.account))
 
 
 def _paired(
     statement: Statement, new: dict[int, Entry], free: list[_Booked]
 ) -> dict[int, list[str]]:
     def certain(booked: _Booked) -> bool:
-        return bool(booked.account and statement.account)
+        return bool(booked.account and statement.account) and booked.format != statement.format
 
     found, by_amount = dict[int, list[str]](), defaultdict[Decimal, list[_Booked]](list)
     for booked in free:
@@ -110,7 +110,10 @@ def _paired(
     for least in (2, 1, 0):
         for index in [index for index in new if index not in found]:
             for booked in by_amount[new[index].signed]:
-                needed = 0 if certain(booked) else 1 if booked.format else 2
+                by_words = booked.format in (None, statement.format)
+                needed = 0 if certain(booked) else 2 if by_words else 1
+                if booked.format == statement.format and _other_numbers(new[index], booked):
+                    continue
                 if _likeness(new[index], booked) >= max(least, needed):
                     by_amount[booked.amount].remove(booked)
                     found[index] = [booked.id]
@@ -134,6 +137,12 @@ def _paired(
 
 def _entry_of(booked: _Booked) -> str:
     return booked.id.partition("#")[0]
+
+
+def _other_numbers(entry: Entry, booked: _Booked) -> bool:
+    """`INV-1` is in `INV-12`, and is not it."""
+    ours, theirs = (set(re.findall("[0-9]+", text)) for text in (entry.reference, booked.text))
+    return not (ours <= theirs or theirs <= ours)
 
 
 def _likeness(entry: Entry, booked: _Booked) -> int:

@@ -13,13 +13,11 @@ from ...wording import day_and_month, money
 from .. import ids
 from ..bank.statement import account_key
 from .discrepancies import Discrepancies
-from .facts import WINDOW, Facts, Fields, Payment
+from .facts import FEE, WINDOW, Facts, Fields, Payment
 from .matching import Clues, Match, Matcher, end_to_end
 
 _TOO_MANY = 200
 """A detail that so many credits share identifies none of them."""
-_FEE = Decimal(50)
-"""The most that a bank is taken to add to a return without saying so."""
 _STRONG = "end_to_end", "bank_reference", "invoice", "reference"
 
 
@@ -64,7 +62,7 @@ class Returns:
         named, amount = self._named(debit), Decimal(debit.get("original", debit["amount"]))
         for kind, detail in () if debit.get("lumped") else _details(debit, named, amount):
             sharing = self._index.get((kind, detail), []) if detail else []
-            sharing = [c for c in sharing if 0 <= amount - c.amount <= _FEE * (kind in _STRONG)]
+            sharing = [c for c in sharing if 0 <= amount - c.amount <= FEE * (kind in _STRONG)]
             fitting = [c for c in sharing if self._could_be(c, debit, named, kind)]
             fitting = [c for c in fitting if c.amount == amount] or fitting
             if not fitting:

@@ -15,7 +15,7 @@ from .changes import Rows
 from .discrepancies import Discrepancies
 from .facts import INVOICE, OTHER_MONEY, PAYMENT, VOID, Facts, Fields
 from .findings import findings
-from .identity import Users
+from .identity import SentInvoices, Users
 from .returns import Returns
 
 _DECIDING = frozenset(
@@ -55,15 +55,12 @@ def reconciled(
     users, files = Users(facts), bool(exports or statements)
     # With no book, a stream alone is passed on as it comes, so that its length costs no memory.
     learning = files or book is not None
-    for item in events:
-        if isinstance(item, Sourced) and isinstance(item.fields, dict):
-            item = users.under_own_id(item)
-            item = users.twin(item) or item
-            if isinstance(item, Sourced) and learning:
-                if together or correct or not (book and _waits(item, book)):
-                    facts.learn(item.fields)
-                if book and exports:
-                    facts.batch.setdefault(str(item.fields.get("id")), item.fields)
+    for item in _identified(events, users, facts):
+        if learning and isinstance(item, Sourced) and isinstance(item.fields, dict):
+            if together or correct or not (book and _waits(item, book)):
+                facts.learn(item.fields)
+            if book and exports:
+                facts.batch.setdefault(str(item.fields.get("id")), item.fields)
         if isinstance(item, Fault):
             faults.append(item)
         yield item
@@ -84,6 +81,21 @@ def reconciled(
             yield from ledger_checks.dropped(export, rows, facts, book, discrepancies)
             yield from ledger_checks.balances(export, rows, facts, book, discrepancies)
             yield from completeness.complete(facts, "ledger") if rows.current else ()
+
+
+def _identified(
+    events: Iterable[Sourced | Fault], users: Users, facts: Facts
+) -> Iterator[Sourced | Fault]:
+    """Each event under its user's own id, or a fault if it doubles a user or an invoice."""
+    invoices = SentInvoices(facts, facts.book) if facts.book else None
+    for item in events:
+        if isinstance(item, Sourced) and isinstance(item.fields, dict):
+            item = users.under_own_id(item)
+            item = users.twin(item) or item
+            if invoices and isinstance(item, Sourced) and invoices.keeps_back(item):
+                continue
+        yield item
+    yield from invoices.decided() if invoices else ()
 
 
 def _waits(item: Sourced, book: Book) -> bool:

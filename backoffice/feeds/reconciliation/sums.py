@@ -130,10 +130,24 @@ class Sums:
                 before, cash[key] = cash.get(key, ZERO), Decimal(event["amount"])
                 if cash[key] > before:
                     yield self._other(event, "cash_cover", cash[key] - before, event["user"])
+        yield from self._draws(with_payables=False)
+
+    def set_offs(self) -> Iterator[Sum]:
+        """What meets invoices and is no payment. A ledger allows for its own credit notes."""
+        for name in ("credit_note.issued", "payable.offset"):
+            for one in self.others(name, "set_off"):
+                if not one.of.id.startswith(ids.CREDIT_NOTE):
+                    if number := one.of.invoice:
+                        one.invoices[number] = self._facts.invoice(one.user or "", number)
+                    yield one
+        yield from self._draws(with_payables=True)
+
+    def _draws(self, *, with_payables: bool) -> Iterator[Sum]:
+        facts = self._facts
         orders = {order["id"] for order in facts.live("recovery.ordered")}
         for decision in facts.of("decision.recorded"):
             for draw in decision.get("draws", ()) if decision["event"] in orders else ():
-                if draw["source"] != "payables":
+                if with_payables or draw["source"] != "payables":
                     yield self._other(decision, "draw", Decimal(draw["amount"]), draw["user"])
 
     def _other(self, event: Fields, purpose: str, amount: Decimal, user: str) -> Sum:
