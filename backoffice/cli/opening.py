@@ -47,6 +47,16 @@ def open_book(
         yield choose(shelf, name)
 
 
+def write_new(file: Path, content: bytes) -> None:
+    from ...engine import GridcoverError
+
+    try:
+        with file.open("xb") as written:
+            written.write(content)
+    except FileExistsError:
+        raise GridcoverError(f"{file} exists already; give another name") from None
+
+
 def channels(config: Path | None) -> "Mapping[str, Channel]":
     from ..delivery import load_channels
 

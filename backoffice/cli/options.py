@@ -56,6 +56,12 @@ BookName: TypeAlias = Annotated[
     str | None,
     typer.Option("--book", metavar="NAME", help="The book. Default: main, or the only one."),
 ]
+NewBook: TypeAlias = Annotated[
+    str, typer.Option("--book", metavar="NAME", help="The new book's name.")
+]
+_ACTOR = typer.Option("--actor", metavar="NAME", help="Who you are, for the journal.")
+Actor: TypeAlias = Annotated[str | None, _ACTOR]
+NamedActor: TypeAlias = Annotated[str, _ACTOR]
 Json: TypeAlias = Annotated[bool, typer.Option("--json", help="Print JSON, for programs.")]
 AlwaysJson: TypeAlias = Annotated[bool, typer.Option("--json", hidden=True)]
 """Lets a script pass `--json` to a command that prints nothing else."""
@@ -140,6 +146,3 @@ def feed_options(
         return Options(parse_map(columns or []), date_order, decimal, encoding, sheet)
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None
-
-
-NewBook = Annotated[str, typer.Option("--book", metavar="NAME", help="The new book's name.")]

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def going_live(book: "Book") -> Generator[None]:
     before = book.overview()
     yield
-    if not before.live:
+    if not before.live and book.overview().live:
         stood = iso_day_and_minute(before.at)
         complain(f"Note: the book {book.name} was replayed to {stood}, and is now live.")
 

@@ -1,8 +1,9 @@
 """Puts notices into words and sends them: to a folder, by mail, or to a webhook."""
 
 from .addresses import Addresses
-from .config import compose, load_channels, render, without_contact
+from .config import compose, load_channels, render
 from .contacts import AUTHORITY, set_contact, set_operator_details
+from .directory import without_contact
 from .folder import FolderChannel
 from .letters import Rendered, Templates, gather
 from .smtp import SmtpChannel

@@ -3,11 +3,10 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
-from ...engine import Book, Channel, GridcoverError, Letter, Message
+from ...engine import Channel, GridcoverError, Letter, Message
 from .addresses import Addresses
-from .contacts import AUTHORITY, copies_authority
 from .folder import FolderChannel
 from .letters import Rendered, Templates
 from .settings import EVERYONE, BadSetting
@@ -88,28 +87,10 @@ def configured_addresses(config: Path | None = None) -> Addresses:
     return _all_addresses(top)
 
 
-def without_contact(book: Book, config: Path | None = None) -> list[str]:
-    """The users, and maybe `AUTHORITY`, whose letters the config's channels could not address.
-
-    Mail needs a mail address. A folder alone needs that or a postal one, for the mail room.
-    """
-    top = Section.load(config)
+def served_by(channel: Literal["smtp", "folder"], config: Path | None) -> Collection[str]:
+    """The recipients, or none if the channel is not set up. It needs no secrets."""
+    top, keys = Section.load(config), _SMTP if channel == "smtp" else _FOLDER
     top.read(_TOP)
-    mailed, filed = _served(top, "smtp", _SMTP), _served(top, "folder", _FOLDER)
-    found: list[str] = []
-    addresses, copied = _all_addresses(top), "authority" in mailed and copies_authority(book)
-    for recipient in ["authority"] * copied + ["user"] * ("user" in (*mailed, *filed)):
-        kept, posted = book.recall("contact"), recipient not in mailed
-        for key in book.user_ids() if recipient == "user" else [AUTHORITY]:
-            contact = key in kept and kept[key].value
-            if contact and (contact.get("email") or (posted and contact.get("address"))):
-                continue
-            if not addresses.configured(book.name, recipient, key):
-                found.append(key)
-    return found
-
-
-def _served(top: Section, channel: str, keys: Keys) -> Collection[str]:
     (section := top.table(channel)).take_variables(keys)
     return section.read(keys).get("recipients", EVERYONE) if section.given() else ()
 

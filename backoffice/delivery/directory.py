@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...engine import Book
-from .config import configured_addresses
+from .config import configured_addresses, served_by
 from .contacts import AUTHORITY, CONTACT_FIELDS, contacts, copies_authority, texts
 
 
@@ -27,3 +27,22 @@ def directory(book: Book, config: Path | None) -> list[Entry]:
         recipient = "authority" if key == AUTHORITY else "user"
         entries.append(Entry(key, contact, own or addresses.configured(book.name, recipient, key)))
     return entries
+
+
+def without_contact(book: Book, config: Path | None = None) -> list[str]:
+    """The users, and maybe `AUTHORITY`, whose letters the config's channels could not address.
+
+    Mail needs a mail address. A folder alone needs that or a postal one, for the mail room.
+    """
+    mailed, filed = served_by("smtp", config), served_by("folder", config)
+    addresses, found = configured_addresses(config), list[str]()
+    copied = "authority" in mailed and copies_authority(book)
+    for recipient in ["authority"] * copied + ["user"] * ("user" in (*mailed, *filed)):
+        kept, posted = book.recall("contact"), recipient not in mailed
+        for key in book.user_ids() if recipient == "user" else [AUTHORITY]:
+            contact = key in kept and kept[key].value
+            if contact and (contact.get("email") or (posted and contact.get("address"))):
+                continue
+            if not addresses.configured(book.name, recipient, key):
+                found.append(key)
+    return found

@@ -69,7 +69,7 @@ class Templates:
         self,
         folder: Path | str | None = None,
         *,
-        signature: str = "Credit Control",
+        signature: str = _SIGNATURE,
         logo: Path | str | None = None,
     ):
         self._folder = None if folder is None else Path(folder).absolute()

@@ -74,13 +74,17 @@ def _defaults(book: Book, log: Sequence[Entry], span: Period) -> Iterator[Row]:
         if move.to in machine.defaults:
             running.setdefault(key, []).append(move)
         elif (stages := running.pop(key, None)) and move.at >= span.since:
-            yield _default(stages, move)
-    yield from (_default(stages, None) for stages in running.values())
+            yield _default(book, stages, move)
+    yield from (_default(book, stages, None) for stages in running.values())
 
 
-def _default(stages: Sequence[Entry], end: Entry | None) -> Row:
+def _default(book: Book, stages: Sequence[Entry], end: Entry | None) -> Row:
     first = stages[0]
-    amount = first.figures.get("overdue" if first.machine == "payment" else "shortfall")
+    if first.machine == "payment":
+        # The entry has only the first of the invoices that fell due at that instant.
+        amount = book.status(first.user, at=first.at)["overdue"]
+    else:
+        amount = first.figures.get("shortfall")
     return {
         "user": first.user,
         "item": "default",

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 from typing import Any
@@ -11,7 +12,7 @@ from ...engine import Book, Entry, IssuedNotice, NotFound, SentLetter, Status, W
 from .. import wording as w
 from .collateral import register_of
 from .period import Period
-from .tables import Column, Kind, Row, Table, Value, money, sums
+from .tables import Column, Kind, Row, Table, Value, sums
 
 TIMES = "at", "recorded_at"
 
@@ -53,8 +54,8 @@ def standing(book: Book, closing: Status, span: Period) -> Iterator[Table]:
     yield _table("Working", "figure value clause note", working)
     rows = [dict(invoice) for invoice in book.invoices(user, at=at)]
     amounts = "amount", "unpaid", "overdue", "disputed"
-    columns = *_table("", "invoice issued due", ()).columns, *map(money, amounts)
-    yield Table("Open invoices", columns, rows, sums(rows, amounts))
+    invoices = _table("Open invoices", f"invoice issued due {' '.join(amounts)}", rows)
+    yield replace(invoices, totals=sums(rows, amounts))
     yield register_of(book, book.collateral(user, at=at), span.at.date(), {user: closing.name})
 
 

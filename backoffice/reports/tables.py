@@ -87,8 +87,7 @@ class Table:
         return ordered + [place for place in places if keys[place] is None]
 
     def sorted(self, sort: str) -> "Table":
-        rows = [self.rows[place] for place in self.order(sort)]
-        return Table(self.title, self.columns, rows, self.totals)
+        return replace(self, rows=[self.rows[place] for place in self.order(sort)])
 
     def as_json(self) -> dict[str, Any]:
         return {

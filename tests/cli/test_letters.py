@@ -32,7 +32,7 @@ def test_show_gives_the_letter_as_sent_and_its_pdf(office):
     assert Path("call.pdf").read_bytes() == filed.with_suffix(".pdf").read_bytes()
     (notice,) = office.json(f"notices --show {call(office)}")["notices"]
     assert notice["as_sent"] and notice["title"] == "Margin call - acme"
-    assert "File exists" in office(f"notices --show {call(office)} --pdf call.pdf", code=1).err
+    assert "exists already" in office(f"notices --show {call(office)} --pdf call.pdf", code=1).err
 
 
 def test_a_notice_that_was_never_sent_says_so_and_can_be_printed(breach):

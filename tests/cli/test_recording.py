@@ -181,3 +181,23 @@ def test_a_bad_config_stops_ingest_before_anything_is_recorded(shell):
     shell("init --rulebook dcusa")
     assert "gone.toml" in shell("ingest h.jsonl --config gone.toml", code=1).err
     assert shell.json("status") == {"users": {}}
+
+
+def test_the_preview_of_a_correction_shows_its_own_effect_alone(shell):
+    shell.keep(f"""{BREACH}
+        2026-01-05 parameter.set name=approve value=adverse
+        2026-03-02 invoice.issued id=B user=able invoice=B amount=1000 due=2026-04-30
+    """)
+    harmless = shell("correct B amount=2000 --preview").prose
+    assert "able: unpaid 1,000.00 becomes 2,000.00" in harmless
+    assert "acme" not in harmless and "no move and no notice" in harmless
+    steps = shell.json("correct B amount=200000 --preview")["forecast"]["steps"]
+    assert {(step["user"], step["name"]) for step in steps} == {
+        ("able", "breached"),
+        ("able", "breach"),
+    }
+
+
+def test_four_eyes_says_when_it_takes_a_replayed_book_live(breach):
+    assert breach("four-eyes").err == ""
+    assert "is now live" in breach("four-eyes on").err

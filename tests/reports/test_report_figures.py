@@ -164,6 +164,17 @@ def test_a_default_that_was_retracted_is_none_and_its_notice_is_withdrawn():
     assert cells(table, "item", "outcome") == [("deadline", "withdrawn")]
 
 
+def test_a_payment_default_is_of_all_that_fell_due_together():
+    story = f"""{GB}
+        2026-02-02 invoice.issued invoice=A amount=30000 due=2026-02-16
+        2026-02-02 invoice.issued invoice=B amount=6500 due=2026-02-16
+        2026-02-02 invoice.issued invoice=C amount=1000 due=2026-02-18
+        2026-02-17T08:00 payment.received amount=100
+    """
+    table = first(play(story, "2026-02-20").book, "compliance")
+    assert cells(table, "what", "amount")[0] == ("Payment default", "36500.00")
+
+
 def test_a_margin_call_is_a_default():
     book = play(
         AUSTRIA + "2026-02-02T10:00 collateral.amended collateral=C amount=90000",

@@ -66,17 +66,7 @@ def _print_plan(plan: "SetBack", *, done: bool) -> None:
         say(point, first="- ")
     if plan.notices:
         say("These notices are struck out. Take back any that went out:", "warning", first="- ")
-        rows = [
-            Row(
-                [
-                    n.user,
-                    n.kind,
-                    w.iso_minute(n.issued_at),
-                    _reached(n),
-                ]
-            )
-            for n in plan.notices
-        ]
+        rows = [Row([n.user, n.kind, w.iso_minute(n.issued_at), _reached(n)]) for n in plan.notices]
         say()
         print_table([Column(title) for title in ("user", "notice", "dated", "delivered to")], rows)
 

@@ -1,6 +1,5 @@
 """`contacts` and `letterhead`: whom letters go to, and whom they come from."""
 
-import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -9,6 +8,7 @@ import typer
 
 from ... import wording as w
 from .. import options as o
+from ..alerts import contact_name
 from ..listing import print_rows
 from ..opening import open_book
 from ..tables import Column, Row
@@ -26,9 +26,6 @@ Changes = Annotated[
         help="Change a field; no text clears it. Repeat address for each of its lines.",
     ),
 ]
-Actor = Annotated[str | None, typer.Option("--actor", metavar="NAME", help="Who you are.")]
-
-_CHANNEL_VARIABLES = "GRIDCOVER_SMTP_", "GRIDCOVER_FOLDER_"
 
 
 def contacts(
@@ -37,7 +34,7 @@ def contacts(
         bool, typer.Option("--authority", help="The Authority's, in place of a user's.")
     ] = False,
     given: Changes = None,
-    actor: Actor = None,
+    actor: o.Actor = None,
     db: o.Db = o.DEFAULT_DB,
     name: o.BookName = None,
     config: o.Config = None,
@@ -65,7 +62,7 @@ def contacts(
 
 def letterhead(
     given: Changes = None,
-    actor: Actor = None,
+    actor: o.Actor = None,
     db: o.Db = o.DEFAULT_DB,
     name: o.BookName = None,
     as_json: o.Json = False,
@@ -79,31 +76,6 @@ def letterhead(
             with going_live(book):
                 kept.set_operator_details(book, changes, actor=actor)
         _show(book, None, kept.operator_details(book), kept.OPERATOR_FIELDS, as_json)
-
-
-def warn_of_missing(book: "Book", config: Path | None, user: str | None = None) -> None:
-    # With no channel there is nothing to check, and loading delivery would slow every `status`.
-    if config is None and not any(name.startswith(_CHANNEL_VARIABLES) for name in os.environ):
-        return
-    from ....engine import GridcoverError
-    from ...delivery import without_contact
-
-    try:
-        missing = [key for key in without_contact(book, config) if user in (None, key)]
-    except GridcoverError as error:  # a faulty config must not hide the book
-        say(f"Contacts were not checked: {error}", "warning")
-        return
-    if missing:
-        names = ", ".join(map(_name, missing[:5]))
-        more = f" and {len(missing) - 5:,} more" if missing[5:] else ""
-        where = w.whole("`gridcover contacts`")
-        say(f"No contact for {names}{more}, so a letter would not arrive; see {where}.", "warning")
-
-
-def _name(key: str) -> str:
-    from ...delivery import AUTHORITY
-
-    return "the Authority" if key == AUTHORITY else w.whole(key)
 
 
 def _parsed(given: list[str] | None) -> dict[str, str]:
@@ -127,7 +99,7 @@ def _list(book: "Book", config: Path | None, as_json: bool) -> None:
         return
     rows = [
         Row(
-            [_name(e.key), ", ".join(e.mail), e.contact["addressee"], e.contact["language"]],
+            [contact_name(e.key), ", ".join(e.mail), e.contact["addressee"], e.contact["language"]],
             ["NO CONTACT: a letter would not arrive"] * (e.key in missing)
             + ["The mail address is the config's"] * e.from_config,
             "warning" if e.key in missing else None,

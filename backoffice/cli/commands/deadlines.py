@@ -8,9 +8,9 @@ from ... import wording as w
 from .. import options as o
 from ..listing import print_rows
 from ..opening import open_book
+from ..standing import describe
 from ..tables import Column, Row
 from ..terminal import print_json
-from .status import describe
 
 
 def deadlines(

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 
 from ...wording import iso_minute
 from .. import options as o
+from ..listing import check_known, print_rows
 from ..opening import open_book
 from ..tables import Column, Row, print_table
 from ..terminal import print_json, say
 
 if TYPE_CHECKING:
     from ....engine import Problem
-from ..listing import check_known, print_rows
 
 
 def exceptions(

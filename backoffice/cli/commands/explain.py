@@ -10,7 +10,7 @@ from rich.cells import cell_len
 from ... import wording as w
 from .. import options as o
 from ..opening import open_book
-from ..terminal import emit, paint, plain, print_json, say, whole, width, wrap
+from ..terminal import emit, paint, plain, print_json, say, width, wrap
 
 if TYPE_CHECKING:
     from ....engine import Working
@@ -37,7 +37,7 @@ def explain(
             print_json(found.as_json())
             return
         status = book.status(user, at=at)
-    say(f"Statement of cover: {status.name + ', ' if status.name else ''}{whole(user)}", "strong")
+    say(f"Statement of cover: {status.name + ', ' if status.name else ''}{w.whole(user)}", "strong")
     say(f"As of {w.iso_day_and_minute(found.at)} {found.at.tzname()}, under {found.edition}.")
     say(f"Cover: {found.cover}. Payment: {found.payment}. Amounts are in {found.currency}.")
     say()

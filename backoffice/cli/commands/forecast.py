@@ -11,10 +11,10 @@ from ...wording import whole
 from .. import options as o
 from ..opening import feed, open_book
 from ..progress import progress
+from ..standing import own_figures
 from ..tables import Column, Row, print_table
 from ..terminal import print_json, say
 from .exceptions import print_exceptions
-from .status import own_figures
 
 if TYPE_CHECKING:
     from ....engine import Forecast, ForecastStep

@@ -31,9 +31,7 @@ def ingest(
     name: o.BookName = None,
     config: o.Config = None,
     partial: o.Partial = False,
-    actor: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Who records them, for the journal.")
-    ] = None,
+    actor: o.Actor = None,
     columns: o.Map = None,
     date_order: o.DateOrder = None,
     decimal: o.DecimalMark = None,

@@ -48,9 +48,7 @@ def init(
     columns: o.Map = None,
     date_order: o.DateOrder = None,
     decimal: o.DecimalMark = None,
-    actor: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Who accepts it, for the journal.")
-    ] = None,
+    actor: o.Actor = None,
     db: o.Db = o.DEFAULT_DB,
     name: o.NewBook = o.DEFAULT_BOOK,
     config: o.Config = None,

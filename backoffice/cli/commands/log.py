@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 from ... import wording as w
 from ...wording import whole
 from .. import options as o
+from ..listing import SEQ, check_known, print_rows
 from ..opening import open_book
 from ..tables import Column, Row
 from ..terminal import print_json
 
 if TYPE_CHECKING:
     from ....engine import Entry
-from ..listing import SEQ, check_known, print_rows
 
 
 def log(

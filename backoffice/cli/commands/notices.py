@@ -10,13 +10,13 @@ import typer
 from ... import wording as w
 from ...wording import whole
 from .. import options as o
-from ..opening import open_book
+from ..listing import SEQ, check_known, print_rows
+from ..opening import open_book, write_new
 from ..tables import Column, Row
 from ..terminal import complain, emit, plain, print_json, say
 
 if TYPE_CHECKING:
     from ....engine import Book, IssuedNotice
-from ..listing import SEQ, check_known, print_rows
 
 
 def notices(
@@ -98,9 +98,7 @@ def _show_notice(
     found = correspondence_of(book, notice)
     letter = found.letter(book, config, pdf=False)
     if pdf is not None:
-        content = found.pdf(book, config)
-        with pdf.open("xb") as file:
-            file.write(content)
+        write_new(pdf, found.pdf(book, config))
     if as_json:
         words = {"text": letter.body, "title": letter.subject, "as_sent": bool(found.as_sent)}
         sent = [one.as_json() for one in found.sent]

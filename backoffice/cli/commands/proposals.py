@@ -10,13 +10,12 @@ from ..listing import print_rows
 from ..opening import channels, open_book
 from ..tables import Column, Row
 from ..terminal import print_json, say
-from ..writing import deliver
+from ..writing import deliver, going_live
 
 if TYPE_CHECKING:
     from ...people import Proposal
 
 ProposalId = Annotated[str, typer.Argument(metavar="ID", help="As `proposals list` shows it.")]
-Actor = Annotated[str, typer.Option("--actor", metavar="NAME", help="Who you are.")]
 
 
 def register(app: typer.Typer) -> None:
@@ -37,7 +36,7 @@ def four_eyes(
     ] = None,
     db: o.Db = o.DEFAULT_DB,
     name: o.BookName = None,
-    actor: Annotated[str | None, typer.Option(metavar="NAME", help="Who you are.")] = None,
+    actor: o.Actor = None,
     as_json: o.Json = False,
 ) -> None:
     """Ask for a second person on grave decisions. Switching it off needs two."""
@@ -45,7 +44,7 @@ def four_eyes(
 
     if state not in (None, "on", "off"):
         raise typer.BadParameter("give on or off")
-    with open_book(db, name) as book:
+    with open_book(db, name) as book, going_live(book):
         made = people.set_four_eyes(book, state == "on", people.Person(actor)) if state else None
         asked = people.four_eyes(book)
     if as_json:
@@ -79,7 +78,7 @@ def list_proposals(
 
 def confirm(
     proposal: ProposalId,
-    actor: Actor,
+    actor: o.NamedActor,
     db: o.Db = o.DEFAULT_DB,
     name: o.BookName = None,
     config: o.Config = None,
@@ -104,7 +103,7 @@ def confirm(
 
 def decline(
     proposal: ProposalId,
-    actor: Actor,
+    actor: o.NamedActor,
     reason: Annotated[str | None, typer.Option(metavar="TEXT", help="Why.")] = None,
     db: o.Db = o.DEFAULT_DB,
     name: o.BookName = None,

@@ -35,10 +35,8 @@ def read(
     from ....engine import Refused, load_rulebook
 
     rules, faults = load_rulebook(rulebook), list["Fault"]()
-    options, readings = (
-        o.feed_options(columns, date_order, decimal, encoding, sheet),
-        list["Reading"](),
-    )
+    options = o.feed_options(columns, date_order, decimal, encoding, sheet)
+    readings = list["Reading"]()
     items = feed(files, rules, options, None, readings)
     # Held back, so that half a file never goes down a pipe into `ingest`.
     with tempfile.TemporaryFile("w+", encoding="ascii") as held:

@@ -7,12 +7,12 @@ import typer
 from .. import options as o
 from ..opening import feed
 from ..progress import progress
+from ..standing import print_users, users_json
 from ..terminal import print_json, say
-from .status import print_users, users_json
+from ..writing import list_passed_over, receipt_json, taken
 
 if TYPE_CHECKING:
     from ....engine import Book
-from ..writing import list_passed_over, receipt_json, taken
 
 
 def replay(

@@ -10,7 +10,7 @@ import typer
 from ... import wording as w
 from .. import options as o
 from ..listing import print_rows
-from ..opening import open_book
+from ..opening import open_book, write_new
 from ..tables import Column, Row
 from ..terminal import print_json, say
 
@@ -89,16 +89,10 @@ def _refuse(wrong: object, option: str, why: str) -> None:
 
 
 def _write(content: bytes, file: Path | None, as_json: bool) -> None:
-    from ....engine import GridcoverError
-
     if file is None:
         sys.stdout.buffer.write(content)
         return
-    try:
-        with file.open("xb") as written:
-            written.write(content)
-    except FileExistsError:
-        raise GridcoverError(f"{file} exists already; give another name") from None
+    write_new(file, content)
     if as_json:
         print_json({"file": str(file)})
     else:

@@ -8,6 +8,7 @@ import typer
 
 from ...wording import whole
 from .. import options as o
+from ..opening import write_new
 from ..terminal import print_json, say
 
 
@@ -17,17 +18,12 @@ def template(
     as_json: o.Json = False,
 ) -> None:
     """Write a workbook to fill in with your users, their collateral and their open invoices."""
-    from ....engine import GridcoverError, load_rulebook
+    from ....engine import load_rulebook
     from ... import opening
 
     if file.suffix.lower() != ".xlsx":
         raise typer.BadParameter("the name must end in .xlsx", param_hint="FILE.xlsx")
-    content = opening.template(load_rulebook(rulebook))
-    try:
-        with file.open("xb") as written:
-            written.write(content)
-    except FileExistsError:
-        raise GridcoverError(f"{file} exists already; give another name") from None
+    write_new(file, opening.template(load_rulebook(rulebook)))
     if as_json:
         print_json({"file": str(file), "rulebook": rulebook})
     else:

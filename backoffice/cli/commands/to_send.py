@@ -12,14 +12,13 @@ from ..listing import print_rows
 from ..opening import channels, open_book
 from ..tables import Column, Row
 from ..terminal import complain, emit, plain, print_json, say
-from ..writing import deliver
+from ..writing import deliver, going_live
 
 if TYPE_CHECKING:
     from ....engine import Book
     from ...to_send import Answer, WaitingLetter
 
 Ids = Annotated[list[str], typer.Argument(metavar="ID...", help="As `to-send` shows them.")]
-Actor = Annotated[str, typer.Option("--actor", metavar="NAME", help="Who you are, for the log.")]
 
 
 def to_send(
@@ -50,7 +49,7 @@ def to_send(
 
 def approve(
     ids: Ids,
-    actor: Actor,
+    actor: o.NamedActor,
     db: o.Db = o.DEFAULT_DB,
     name: o.BookName = None,
     config: o.Config = None,
@@ -60,13 +59,13 @@ def approve(
     from ... import to_send as queue
     from ...people import Person
 
-    with open_book(db, name, channels(config)) as book:
+    with open_book(db, name, channels(config)) as book, going_live(book):
         _tell(book, queue.approve(book, ids, Person(actor)), "Approved", config, as_json)
 
 
 def decline(
     ids: Ids,
-    actor: Actor,
+    actor: o.NamedActor,
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why, for the log.")],
     db: o.Db = o.DEFAULT_DB,
     name: o.BookName = None,
@@ -77,7 +76,7 @@ def decline(
     from ... import to_send as queue
     from ...people import Person
 
-    with open_book(db, name, channels(config)) as book:
+    with open_book(db, name, channels(config)) as book, going_live(book):
         _tell(book, queue.decline(book, ids, reason, Person(actor)), "Declined", config, as_json)
 
 
