@@ -12,6 +12,7 @@ from typing import Any
 
 from ...engine import Book, load_rulebook
 from ...schedules import Calendar, Day, add_months, iso
+from ..delivery import set_contact, set_operator_details
 from ..people import Person, record
 from . import bundle
 
@@ -33,12 +34,16 @@ def build_books(
         rulebook = load_rulebook(name)
         calendar = Calendar(rulebook.zone, rulebook.holidays(rulebook.parameters()))
         today = calendar.on_or_after(calendar.day_of(int(now.timestamp())))
-        history = _history(bundle.settings(name, "book"), calendar, today)
-        events = ({"id": f"demo:{n:04}", **event} for n, event in enumerate(history, 1))
+        cast = bundle.settings(name, "book")
+        history = _history(cast, calendar, today)
+        events = ({"id": f"demo:{n:012}", **event} for n, event in enumerate(history, 1))
         with Book.replay(
             events, rulebook=name, until=now, database=database, name=name, clock=clock
         ) as book:
             record(book, _statement(now, calendar, today), Person(None))
+            set_operator_details(book, cast["letterhead"])
+            for user in cast["users"]:
+                set_contact(book, user["id"], {"email": f"credit@{user['id']}.example"})
     return names
 
 
@@ -72,8 +77,7 @@ def _history(cast: Fields, calendar: Calendar, today: Day) -> Iterator[Fields]:
     yield from map(dated, cast["events"])
     for number, user in enumerate(cast["users"], 1):
         own = {"user": user["id"]}
-        details = {"name": user["name"], "email": f"credit@{user['id']}.example"}
-        yield dated({"type": "user.registered", **own, **details})
+        yield dated({"type": "user.registered", **own, "name": user["name"]})
         yield from (dated(e if "party" in e else e | own) for e in user.get("events", []))
         yield from (e | own for e in _bills(user, number, day(user["billed"]), calendar))
 
