@@ -49,7 +49,8 @@ _PHRASES = {
 }
 # Alone or after a word that leads to a date, since an invoice's number can look like one.
 _DATE_IN_TEXT = re.compile(
-    r"(^(?=[\d-]+$)|\b(?:issued|due|through|until|from|since|before|after|on|in|of|to|by|term,) )"
+    r"(^(?=[\d-]+$)"
+    r"|\b(?:issued|due|through|until|from|since|before|after|at|on|in|of|to|by|term,) )"
     r"(\d{4}-\d\d(?:-\d\d(?: \d\d:\d\d)?)?)(?![\w/:-]\w|\w)",
     re.IGNORECASE,
 )

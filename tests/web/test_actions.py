@@ -155,9 +155,9 @@ def test_an_upload_over_the_limit_is_refused(office):
 
 def test_a_damaged_confirmation_records_nothing(console, office):
     preview = user(console).click("Place a hold").press(SHOW)
-    parcel = preview.form("Confirm")[1]["parcel"]
-    for damaged in ("", "é", parcel[:40]):
-        assert preview.press("Confirm", parcel=damaged).status == 400
+    packed = preview.form("Confirm")[1]["packed"]
+    for damaged in ("", "é", packed[:40]):
+        assert preview.press("Confirm", packed=damaged).status == 400
     assert office.book.status("acme").hold is None
 
 

@@ -120,9 +120,8 @@ def show_effect(
     changed: bool = False,
     together: bool = False,
 ) -> Response:
-    validator = EventValidator(
-        book.rulebook
-    )  # shows values as the book reads them, and not as they were typed
+    # Values are shown as the book reads them, and not as they were typed.
+    validator = EventValidator(book.rulebook)
     given = [event for event in events if event.fields["type"] not in FINDINGS]
     findings = [event.fields for event in events if event.fields["type"] in FINDINGS]
     return page(
@@ -140,7 +139,7 @@ def show_effect(
         effect=effect,
         parted=triage(book, events, person(request), together=together),
         together=together,
-        parcel=pack(events, site(request).body_limit),
+        packed=pack(events, site(request).body_limit),
         changed=changed,
         live=book.overview().live,
     )
@@ -148,7 +147,7 @@ def show_effect(
 
 @router.post("/books/{book}/confirm")
 def confirm(request: Request, opened: ActedOn, visitor: SignedIn, form: Form) -> Response:
-    events = unpack(text(form, "parcel"), site(request).body_limit)
+    events = unpack(text(form, "packed"), site(request).body_limit)
     effect = effect_of(opened, events)
     together = bool(text(form, "together"))
     layouts = unpack_layouts(text(form, "layouts"))

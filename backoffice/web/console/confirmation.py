@@ -26,14 +26,14 @@ _LAYOUTS = TypeAdapter(dict[str, dict[str, str]])
 
 def pack(events: Sequence[Sourced], body_limit: int) -> str:
     plain = json.dumps([dict(event.fields) for event in events], default=str).encode()
-    parcel = base64.urlsafe_b64encode(zlib.compress(plain)).decode()
-    if len(plain) > _EXPANSION * body_limit or len(parcel) + _OTHER_FIELDS > body_limit:
+    packed = _packed(plain)
+    if len(plain) > _EXPANSION * body_limit or len(packed) + _OTHER_FIELDS > body_limit:
         raise HTTPException(413, "these are too many events for the console; use gridcover ingest")
-    return parcel
+    return packed
 
 
-def unpack(parcel: str, body_limit: int) -> list[Sourced]:
-    found = _unpacked(parcel, body_limit)
+def unpack(packed: str, body_limit: int) -> list[Sourced]:
+    found = _unpacked(packed, body_limit)
     events = cast(list[Any], found) if isinstance(found, list) else []
     if not events or not all(isinstance(fields, dict) for fields in events):
         raise HTTPException(400, _DAMAGED)
@@ -47,7 +47,7 @@ def pack_files(files: Sequence[tuple[str, BinaryIO]], body_limit: int) -> str:
         file.seek(0)
         contents.append((name, file.read().decode("latin-1")))
     plain = json.dumps(contents, ensure_ascii=False).encode(errors="replace")
-    packed = base64.urlsafe_b64encode(zlib.compress(plain)).decode()
+    packed = _packed(plain)
     fits = len(plain) <= _EXPANSION * body_limit and len(packed) <= body_limit * 0.9
     return packed if fits else ""
 
@@ -69,6 +69,10 @@ def unpack_layouts(packed: str) -> dict[str, dict[str, str]]:
         return _LAYOUTS.validate_json(packed or "{}")
     except ValueError:
         raise HTTPException(400, _DAMAGED) from None
+
+
+def _packed(plain: bytes) -> str:
+    return base64.urlsafe_b64encode(zlib.compress(plain)).decode()
 
 
 def _unpacked(packed: str, body_limit: int) -> object:

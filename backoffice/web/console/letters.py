@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from typing import Annotated, NamedTuple
-from urllib.parse import quote
 
 from fastapi import APIRouter, Query, Request, Response
 
 from ....engine import Book, GridcoverError, IssuedNotice, Letter, NotFound, SentLetter
 from ...delivery import without_contact
 from ...delivery.correspondence import correspondence, correspondence_of
+from ..downloads import attachment
 from ..site import site
 from .visitor import Viewed
 
@@ -67,5 +67,4 @@ def letter_pdf(
         letter = next((one for one in found.sent if one.seq == sent), None)
     if letter is None or letter.pdf is None:
         raise NotFound("no such PDF was sent")
-    name = f'attachment; filename="{quote(letter.reference)}.pdf"'
-    return Response(letter.pdf, headers={"content-disposition": name}, media_type="application/pdf")
+    return attachment(letter.pdf, f"{letter.reference}.pdf")

@@ -1,26 +1,22 @@
 """A user's position, forecast and statement, as a login that is limited to that user sees them."""
 
-from datetime import timedelta
-
 from fastapi import APIRouter, Request, Response
 
 from ...people.own_view import own_explanation, own_forecast, own_status
-from ..horizon import within_reach
 from .pages import page
+from .user_page import FORECAST, looked_back
 from .visitor import OwnViewed
 
 router = APIRouter()
 
-_AHEAD = timedelta(days=31)
-
 
 @router.get("/books/{book}/own")
 def own_page(request: Request, opened: OwnViewed, id: str, at: str = "") -> Response:
-    """`at` is a day, and stands for its end."""
-    then = within_reach(opened, f"{at}T23:59:59" if at else None, "at")
-    then = then if then and then < opened.now() else None
+    then = looked_back(opened, at)
     status = own_status(opened, opened.status(id, at=then))
-    forecast = None if then else own_forecast(opened, opened.forecast(id, until=status.at + _AHEAD))
+    forecast = (
+        None if then else own_forecast(opened, opened.forecast(id, until=status.at + FORECAST))
+    )
     return page(
         request,
         "own",

@@ -10,6 +10,7 @@ from starlette.datastructures import FormData, UploadFile
 from ....engine import Fault, Refused, load_rulebook, rulebook_names
 from ...opening import Opening, parse_settings, template
 from .. import first_visit
+from ..downloads import attachment
 from ..site import link, site
 from .column_form import options_in
 from .confirmation import pack_files, unpack_files
@@ -22,7 +23,6 @@ router = APIRouter()
 _SETTINGS = ("cut_over", "operator")
 """Those that have a field of their own."""
 _FIELDS = ("rulebook", *_SETTINGS, "settings", "columns", "date_order", "decimal")
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def _founder(request: Request, visitor: Administrator) -> Visitor:
@@ -44,8 +44,7 @@ def ask_for_register(request: Request, _visitor: _Founder) -> Response:
 def download_template(_visitor: _Founder, rulebook: str) -> Response:
     if rulebook not in rulebook_names():
         raise HTTPException(404, "there is no such rulebook")
-    headers = {"content-disposition": 'attachment; filename="register.xlsx"'}
-    return Response(template(load_rulebook(rulebook)), 200, headers, _XLSX)
+    return attachment(template(load_rulebook(rulebook)), "register.xlsx")
 
 
 @router.post("/set-up")

@@ -8,6 +8,7 @@ from fastapi.responses import RedirectResponse
 from ....engine import Book, Fault, GridcoverError, Letter, Refused
 from ... import to_send as queue
 from ..access import person
+from ..downloads import attachment
 from ..site import site
 from .lists import PAGE, PageNumber, Tally
 from .pages import page, to
@@ -33,9 +34,7 @@ def draft(request: Request, opened: Viewed, user: str, id: str) -> Response:
     letter = next((x for x in queue.waiting_letters(opened, user) if x.id == id), None)
     if letter is None:
         raise HTTPException(404, "this letter has gone or changed; open the queue again")
-    pdf = letter.words(opened, site(request).config, pdf=True).pdf
-    headers = {"content-disposition": 'attachment; filename="draft.pdf"'}
-    return Response(pdf, media_type="application/pdf", headers=headers)
+    return attachment(letter.words(opened, site(request).config, pdf=True).pdf, "draft.pdf")
 
 
 @router.post("/books/{book}/to-send")

@@ -23,10 +23,10 @@ router = APIRouter()
 UserId = Annotated[str, Query(alias="id")]
 
 _LATEST = 10
-_FORECAST = timedelta(days=31)
+FORECAST = timedelta(days=31)
 
 
-def _past(book: Book, at: str, time: str) -> datetime | None:
+def looked_back(book: Book, at: str, time: str = "") -> datetime | None:
     """None for now. A date alone is the end of that day, as on a statement."""
     if not at:
         return None
@@ -80,12 +80,12 @@ def user_page(
     everything: Annotated[bool, Query(alias="all")] = False,
     recorded: Tally = None,
 ) -> Response:
-    then, shown = _past(opened, at, time), None if everything else _LATEST
+    then, shown = looked_back(opened, at, time), None if everything else _LATEST
     standing = _standing(opened, user, then)
     status: Status = standing["status"]
     past = opened.timeline(user, since=_chart_start(opened, status.at, days), until=then)
-    forecast = None if then else opened.forecast(user, until=status.at + _FORECAST)
-    ahead = min(_FORECAST, max(timedelta(days=10), (status.at - past[0].at) / 3))
+    forecast = None if then else opened.forecast(user, until=status.at + FORECAST)
+    ahead = min(FORECAST, max(timedelta(days=10), (status.at - past[0].at) / 3))
     log = [entry for entry in reversed(opened.log(user)) if entry.at <= status.at]
     notices = [n for n in opened.notices(user) if n.issued_at <= status.at]
     return page(
@@ -113,5 +113,5 @@ def user_page(
 def statement(
     request: Request, opened: Viewed, user: UserId, at: str = "", time: str = ""
 ) -> Response:
-    standing = _standing(opened, user, _past(opened, at, time))
+    standing = _standing(opened, user, looked_back(opened, at, time))
     return page(request, "statement", opened, **standing, when={"at": at, "time": time})
