@@ -1,4 +1,4 @@
-"""Reads the files that a back office has as events: JSON, tables and bank statements."""
+"""Turns JSON, tables and bank statements into events, and reconciles those with the book."""
 
 from .batch import load, read
 from .json.cloudevents import from_binary_cloudevent, from_cloudevent

@@ -132,7 +132,6 @@ def doubt_outcome(
     users: Mapping[str, Record],
     positions: Sequence[Status],
     problems: Sequence[Problem],
-    currency: str,
 ) -> None:
     """Where the book, once it is run, disagrees with the register or cannot use a row."""
     for status in positions:
@@ -144,10 +143,9 @@ def doubt_outcome(
                 f" {w.label(status.cover)} and goes on from there.",
                 status.user,
             )
-        if overdue := status.figures.get("overdue"):
+        if status.figures.get("overdue"):
             register.doubt(
-                f"{w.money(overdue, currency)} is overdue, so the user starts in default of"
-                " payment."
+                "An invoice is overdue, so the user starts in default of payment."
                 + " Its payment record is kept as the register states it all the same."
                 * ("paid_on_time_since" in user.values),
                 status.user,

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from ...rules import quoted
 from ..feeds import limits
+from ..feeds.options import IGNORE
 from ..feeds.tables.cells import Cell, Row, word
 from ..feeds.tables.numbers import currency_in
 from .layout import Sheet
 from .values import month_in
 
-IGNORE = "ignore"
 BILLED = "billed:"
 """Starts the field of a column that names its month, such as `Billed November`."""
 

@@ -148,7 +148,7 @@ class Opening:
         with Shelf(":memory:", clock=lambda: at, create=True) as shelf:
             book = self.accept(shelf)
             users = sorted(book.users(), key=partial(_gravity, rules), reverse=True)
-            doubt_outcome(register, self._users, users, book.exceptions(), rules.currency)
+            doubt_outcome(register, self._users, users, book.exceptions())
             notices = [(notice.user, notice.kind) for notice in book.notices()]
             waiting = [(notice.user, notice.kind) for notice in book.to_send()]
             terms = {setting.name: setting.value for setting in book.parameters()}

@@ -11,12 +11,13 @@ from ...engine import Refused
 from ...rules import EventValidator, Fault, quoted, suggestion
 from ..feeds import Options
 from ..feeds.limits import Unreadable
+from ..feeds.options import IGNORE
 from ..feeds.source import identify
 from ..feeds.tables.cells import Cell, Row, word
 from ..feeds.tables.workbook import sheet_titles, workbook_rows
 from . import book_sheet
 from .columns import sheets
-from .headers import IGNORE, Match, recognise
+from .headers import Match, recognise
 from .layout import Column, Sheet
 from .lists import ListReader
 from .register import Register, SheetRead

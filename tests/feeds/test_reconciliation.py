@@ -556,3 +556,26 @@ def test_a_letter_about_an_invoice_that_dropped_out_waits_until_that_is_dismisse
         assert "dropped out" in book.status("acme").blocked
         void(book, said(book, "INV-1 is open here")[0].event)
         assert chased() == {"INV-1", "INV-2"}
+
+
+@pytest.mark.parametrize(("again", "expected"), [("acme,CN-1", 3900), ("bolt,CN-001", 4000)])
+def test_a_credit_note_that_is_respelt_or_moved_is_no_second_one(book, again, expected):
+    ingest(book, f"{HEADER}acme,CN-001,2026-03-05,,-100.00,\n")
+    changed = f"{HEADER}{again},2026-03-05,,-100.00,\n"
+    with pytest.raises(Refused, match="the credit note, load the file with --correct"):
+        ingest(book, changed)
+    each(book, changed, changed, correct=True)
+    assert (owed(book), owed(book) + owed(book, "bolt")) == (expected, 4600)
+
+
+def test_a_ledgers_row_for_an_invoice_that_was_sent_as_an_event_only_settles_it(book):
+    ingest(book, invoice("acme", "INV-7", 500))
+    export = ledger(13, rows=["acme,INV-7,2026-03-02,2026-03-16,500.00,", *ROWS])
+    each(book, export, export)
+    assert (owed(book), said(book, "INV-7")) == (4000, [])
+
+
+def test_a_ledger_cancels_an_invoice_that_was_sent_as_an_event(book):
+    export = HEADER.replace("Settled Date", "Status") + "acme,INV-7,2026-03-02,2026-03-16,5,Void\n"
+    each(book, invoice("acme", "INV-7", 5), export, export)
+    assert (owed(book), said(book, "INV-7")) == (4000, [])

@@ -1,1 +1,1 @@
-"""Reads events written as JSON, JSON Lines or CloudEvents."""
+"""Reads events written as JSON, JSON Lines or CloudEvents, and gives their JSON Schema."""

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from operator import attrgetter
 from typing import Any
 
 from ....rules import ZERO, Fault, Malformed, Sourced
 from .. import ids
 from ..bank.statement import Entry, Statement
 from ..tables.numbers import as_money
-from .facts import Facts
+from .facts import Facts, as_sent
 from .matching import END_TO_END, Clues, Matcher
 from .numbering import Numbered, Numbering, heading
 from .returns import Returns
@@ -30,7 +31,7 @@ class BankEvents:
         self._spoilt.update(fault.file for fault in faults)
         given: list[list[str]] = [[] for _ in statements]
         # Returns wait for the credits of every file, in whatever order the files were named.
-        for wanted in (self._is_credit, self._is_return, self._is_to_a_user):
+        for wanted in (attrgetter("is_credit"), attrgetter("is_return"), self._is_to_a_user):
             for statement, known in zip(statements, given, strict=True):
                 fresh = (e for e in statement.entries if e.booking_date > statement.counts_after)
                 entries = list(filter(wanted, fresh))
@@ -39,12 +40,6 @@ class BankEvents:
                     yield from self._events(statement, numbered)
         for statement, known in zip(statements, given, strict=True):
             yield from self._read(statement, known)
-
-    def _is_credit(self, entry: Entry) -> bool:
-        return entry.is_credit
-
-    def _is_return(self, entry: Entry) -> bool:
-        return entry.is_return
 
     def _is_to_a_user(self, entry: Entry) -> bool:
         if not (self._facts.book and entry.debit) or entry.reversal or entry.is_return:
@@ -55,8 +50,7 @@ class BankEvents:
         entry, id, stored, in_other_format = numbered
         if in_other_format:
             first = self._facts.find([id])[id]
-            kept = {k: v for k, v in first.items() if k not in ("recorded_at", "actor")}
-            yield Sourced(kept, statement.file, entry.line)
+            yield Sourced(as_sent(first), statement.file, entry.line)
             if entry.is_credit and as_money(entry.amount) == first.get("amount"):
                 yield from self._advice(entry, id, more=not first.get("invoice"))
             return

@@ -15,7 +15,7 @@ from .. import ids
 from ..tables.export import Export
 from ..tables.numbers import as_money
 from . import references
-from .facts import INVOICE, VOID, Facts, Fields, Payment
+from .facts import INVOICE, VOID, Facts, Fields, Invoice, Payment, as_sent
 from .identity import Users, same_invoice, why_refused
 from .unnamed_rows import changed_rows
 
@@ -86,6 +86,8 @@ class Rows:
         for row in export.cancelled:
             if row.fields["event"] in targets:
                 yield from self._cancelled(row)
+            elif sent := self._sent_ids.get(str(row.fields["event"])):
+                yield from self._cancelled(row._replace(fields={**row.fields, "event": sent}))
 
     def _versions(self, base: str) -> Iterator[tuple[str, Fields | None]]:
         """The ids that a fact's corrections take in turn, up to the first that is free."""
@@ -142,17 +144,59 @@ class Rows:
         }
 
     def _new(self, row: Sourced) -> Iterator[Sourced | Fault]:
-        key = references.key(str(row.fields["invoice"])) if row.fields["type"] == INVOICE else None
-        alike = () if key is None else self._facts.numbers.get(key, ())
-        other = same_invoice(row, alike, self.listed, self._facts)
+        facts, fields, other = self._facts, row.fields, None
+        if fields["type"] == INVOICE:
+            if sent := self._sent_before(fields):
+                yield row._replace(fields=sent)
+                return
+            alike = facts.numbers.get(references.key(str(fields["invoice"])), ())
+            other = same_invoice(row, alike, self.listed, facts)
+        elif str(fields["id"]).startswith(ids.CREDIT_NOTE):
+            alike = self._unlisted_credit_notes.get(references.key(_number(fields["id"])), ())
+            other = same_invoice(row, alike, set(), facts)
         if other and not self._correct:
             self._refused.add(row.line)
             yield why_refused(row, other)
             return
         if other:
             yield self._void(other.id, row)
+        if other and fields["type"] == INVOICE:
             yield from (self._void(p.id, row) for p in self._settled(other.user, other.number))
-        yield self._facts.emit(row)
+        yield facts.emit(row)
+
+    def _sent_before(self, fields: Fields) -> Fields | None:
+        """The same invoice under an id of the sender's own, as billing posts it to the API."""
+        facts = self._facts
+        known = facts.invoice(fields["user"], fields["invoice"])
+        if known is None or known.day != facts.day(fields["at"]):
+            return None
+        sent = facts.stored([known.id]).get(known.id)
+        if sent is None or self._differences(sent, fields).keys() & {"amount", "due"}:
+            return None
+        return as_sent(sent)
+
+    @cached_property
+    def _sent_ids(self) -> dict[str, str]:
+        """Such invoices' own ids, by those that a ledger would give them."""
+        invoices = (invoice for some in self._facts.numbers.values() for invoice in some)
+        sent = (
+            i for i in invoices if not (i.id.startswith(ids.INVOICE) or self._facts.voided(i.id))
+        )
+        return {ids.named("invoice", i.user, i.number): i.id for i in sent}
+
+    @cached_property
+    def _unlisted_credit_notes(self) -> dict[str, list[Invoice]]:
+        """Those of earlier exports that this one lacks, by `references.key`."""
+        listed, found = (
+            {row.fields["id"] for row in self._export.derived},
+            defaultdict[str, list[Invoice]](list),
+        )
+        for event in self._facts.live("credit_note.issued"):
+            id = event["id"]
+            if id.startswith(ids.CREDIT_NOTE) and id.partition("#")[0] not in listed:
+                note = self._facts.as_invoice({**event, "invoice": _number(id)})
+                found[references.key(note.number)].append(note)
+        return found
 
     def _changed(
         self, row: Sourced, successor: Sourced, id: str, cause: str, field: str
@@ -297,3 +341,8 @@ class Rows:
 
 def _under(id: str, row: Sourced, **changes: object) -> Sourced:
     return row._replace(fields={**row.fields, "id": id, **changes})
+
+
+def _number(id: object) -> str:
+    """A credit note's own, which its event may not have."""
+    return str(id).rpartition(":")[2].partition("#")[0]

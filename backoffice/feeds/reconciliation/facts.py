@@ -68,6 +68,11 @@ class Payment:
         return "bank" if self.user is None else ids.source(self.id)
 
 
+def as_sent(stored: Fields) -> Fields:
+    """A recorded event as its feed gave it, so that the book passes it as a duplicate."""
+    return {name: value for name, value in stored.items() if name not in ("recorded_at", "actor")}
+
+
 class Facts:
     def __init__(self, validator: EventValidator, book: Book | None) -> None:
         self.validator, self.book = validator, book

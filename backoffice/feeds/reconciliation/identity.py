@@ -119,17 +119,18 @@ def same_invoice(
 def why_refused(
     row: Sourced, other: Invoice, remedy: str = "load the file with --correct"
 ) -> Fault:
-    user, number = str(row.fields["user"]), str(row.fields["invoice"])
+    user, number = str(row.fields["user"]), row.fields.get("invoice", "its number")
+    what = "invoice" if row.fields["type"] == INVOICE else "credit note"
     if other.user == user:
         cause = (
             f"{quoted(number)} is {quoted(other.number)} in the book; if a spreadsheet has changed"
-            f" it, export the numbers as text. To renumber the invoice, {remedy}"
+            f" it, export the numbers as text. To renumber the {what}, {remedy}"
         )
         return Fault(cause, "invoice", row.file, row.line)
     cause = (
-        f"the book has invoice {other.number}, of that date and amount, for {quoted(other.user)}."
+        f"the book has {what} {other.number}, of that date and amount, for {quoted(other.user)}."
         f" If {quoted(user)} is that user, record an alias"
-        f" (--alias {quoted(f'{user}={other.user}')}); to move the invoice, {remedy}"
+        f" (--alias {quoted(f'{user}={other.user}')}); to move the {what}, {remedy}"
     )
     return Fault(cause, "user", row.file, row.line)
 

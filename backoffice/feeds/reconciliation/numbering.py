@@ -75,7 +75,7 @@ class Numbering:
         self._facts = facts
         self._alike: dict[str, _Alike] = {}
         self._used: dict[tuple[str, str], int] = {}
-        self.formats = OtherFormats(facts)
+        self._formats = OtherFormats(facts)
 
     def entries(self, statement: Statement, entries: list[Entry]) -> Iterator[Numbered]:
         bases = [_base(statement, entry) for entry in entries]
@@ -91,7 +91,7 @@ class Numbering:
                 new[index] = entries[index]
             ahead[base] += 1
         own = {event["id"] for base in places for event in self._alike[base].events}
-        twins = self.formats.twins(statement, new, own) if new else {}
+        twins = self._formats.twins(statement, new, own) if new else {}
         for index, (entry, base) in enumerate(zip(entries, bases, strict=True)):
             if index in twins:
                 yield from (Numbered(entry, id, None, True) for id in twins[index])
@@ -103,7 +103,7 @@ class Numbering:
             yield Numbered(entry, id, stored, False)
             if stored is None and id in self._facts.batch:
                 alike.add(self._facts.batch[id])
-                self.formats.add(id, statement, entry)
+                self._formats.add(id, statement, entry)
 
     def _fetch(self, bases: set[str]) -> None:
         self._alike.update((base, _Alike()) for base in bases)

@@ -1,1 +1,1 @@
-"""Reads CSV and workbooks: ledger exports and tables of events."""
+"""Reads CSV and workbooks: ledgers, receipts, bank statements, base rates and events."""

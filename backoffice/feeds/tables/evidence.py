@@ -17,7 +17,7 @@ from .cells import Cell, Figure, Row, word
 T = TypeVar("T")
 
 _SAMPLE = 1000
-_BARE_NUMBER = re.compile(r"[0-9]*[.,]?[0-9]*").fullmatch
+BARE_NUMBER = re.compile(r"[0-9]*[.,]?[0-9]*").fullmatch
 
 
 @lru_cache(maxsize=16_384)
@@ -25,7 +25,7 @@ def is_date(cell: Cell) -> bool:
     """Beyond doubt: a bare number may be a spreadsheet's day, but is far more often not."""
     if isinstance(cell, datetime | Figure):
         return isinstance(cell, datetime)
-    return len(cell) > 5 and not _BARE_NUMBER(cell) and bool(dates.readings(cell))
+    return len(cell) > 5 and not BARE_NUMBER(cell) and bool(dates.readings(cell))
 
 
 class Evidence:

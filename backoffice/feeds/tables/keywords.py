@@ -55,6 +55,10 @@ CATEGORIES = _meanings(
     other="other, other charges, sundry, sundries, miscellaneous, misc, connection, connections,"
     "connection works, connection charges",
 )
+PAID_FLAGS: dict[str, bool] = {
+    **dict.fromkeys(("yes", "y", "true", "ja", "paid", "x"), True),
+    **dict.fromkeys(("no", "n", "false", "nein", "unpaid"), False),
+}
 CHOICES = {
     "type": ("invoice", "credit", "receipt", "refund", IGNORED),
     "status": ("open", "paid", "cancelled", "designated", IGNORED),

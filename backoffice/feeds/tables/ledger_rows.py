@@ -11,7 +11,8 @@ from ..reading import some
 from . import dates, headers, numbers
 from .cells import Row, word
 from .customer_column import ids_by_name
-from .ledger_columns import PAID_FLAGS, payments_left_out
+from .keywords import PAID_FLAGS
+from .ledger_columns import payments_left_out
 from .row_kinds import Kind, RowKinds
 from .table import Table
 
@@ -186,11 +187,7 @@ def _joined(table: Table, found: list[Document]) -> list[Document]:
             differing = differing or ["due"]
             field = differing[0]
             advice *= field in ("amount", "due") and not adds_up
-            table.fault(
-                row,
-                field,
-                f"{twice}, with another value{advice}",
-            )
+            table.fault(row, field, f"{twice}, with another value{advice}")
         elif adds_up:
             if head.category != document.category:
                 table.fault(row, "category", f"{twice}, in another category")

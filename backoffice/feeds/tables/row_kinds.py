@@ -7,8 +7,7 @@ from typing import Literal, cast
 from ....rules import quoted
 from . import headers
 from .cells import Row, word
-from .keywords import CATEGORIES, IGNORED, RECEIPT_STATUSES, STATUSES, TYPES, Keywords
-from .ledger_columns import PAID_FLAGS
+from .keywords import CATEGORIES, IGNORED, PAID_FLAGS, RECEIPT_STATUSES, STATUSES, TYPES, Keywords
 from .table import Table
 
 Kind = Literal["invoice", "credit", "receipt", "refund"]
