@@ -8,7 +8,6 @@ from decimal import Decimal
 from typing import Any
 
 from ..schedules import iso
-from . import common
 from . import events as ev
 from .account import Account
 from .claims import Invoice
@@ -167,14 +166,6 @@ def offset_payable(world: AnyWorld, account: Account, event: PayableOffset) -> N
     account.payables -= amount
     _note_if_early(world, account, amount, event.invoice)
     account.ledger.receive(amount, event.invoice, world.now, cash=True)
-
-
-def meet_charges(world: AnyWorld, account: Account) -> None:
-    """After termination, a prepayment also meets interest and fees."""
-    if account.ledger.prepayment and world.revision > 1:
-        met = min(account.ledger.prepayment, common.charges_owed(world, account))
-        account.ledger.prepayment -= met
-        account.charges_settled += met
 
 
 HANDLERS: dict[type[ev.Event], Callable[[Any, Any, Any], None]] = {

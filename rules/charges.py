@@ -1,4 +1,4 @@
-"""Interest and fees of one default. Once it is cured, a late event can only lower them."""
+"""Interest and fees. Once a default is cured, a late event can only lower what it cost."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -7,12 +7,17 @@ from msgspec import Struct
 
 from ..schedules import Instant
 from .account import Account
+from .events import ChargesSettled
 from .interest import Interest
 from .money import ZERO
 from .world import A, AnyWorld, P, Test, World
 
+NO_BASE_RATE = "no base rate was known, so interest ran at the margin alone; record a base_rate.set"
+
 
 class Charges(Struct, array_like=True, gc=False):
+    """Those of one default."""
+
     interest_before: str | None = None
     """The account's exact interest when this default's began to run."""
     fee: Decimal = ZERO
@@ -54,3 +59,27 @@ def cured(
         account.fees -= charges.fee - fee
         charges.fee = fee
     return True
+
+
+def settle_charges(world: AnyWorld, account: Account, event: ChargesSettled) -> None:
+    account.charges_settled += event.amount
+
+
+def accrued_interest(world: AnyWorld, account: Account) -> Decimal:
+    if account.interest is None:
+        return ZERO
+    # A day has ended at its 23:59:59.
+    return account.interest.total(world.calendar.day_of(world.now + 1))
+
+
+def charges_owed(world: AnyWorld, account: Account) -> Decimal:
+    charged = account.charges_brought_forward + accrued_interest(world, account) + account.fees
+    return max(charged - account.charges_settled, ZERO)
+
+
+def meet_charges(world: AnyWorld, account: Account) -> None:
+    """After termination, a prepayment also meets interest and fees."""
+    if account.ledger.prepayment and world.revision > 1:
+        met = min(account.ledger.prepayment, charges_owed(world, account))
+        account.ledger.prepayment -= met
+        account.charges_settled += met

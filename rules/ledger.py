@@ -10,8 +10,6 @@ from ..schedules import Day, Instant
 from .claims import Claim, Claims, Dispute, Invoice, total
 from .money import ZERO
 
-__all__ = ["Claim", "Dispute", "Invoice", "Ledger", "total"]
-
 
 class Spent(Struct, array_like=True, gc=False):
     """So much of a claim was met by money that may yet prove to be another invoice's."""

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from .account import Account
-from .common import unpromised
+from .claims import Claim
 from .events import Event
-from .ledger import Claim
+from .lodging import unpromised
 from .money import ZERO
 from .world import AnyWorld, Draw
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, TypeAlias
 
-from . import common
+from . import lodging
 from .account import Account, Deadline
 from .collateral import Instrument, Request
 from .events import CollateralReleased, Event, ReleaseRequested
@@ -18,7 +18,7 @@ Grant: TypeAlias = Callable[[Instrument, Decimal, Decimal], Decimal | str]
 
 def request(world: AnyWorld, account: Account, event: ReleaseRequested) -> None:
     """It is decided when the user is judged, so after the instant's other events and a cure."""
-    held = common.instrument(account, event.collateral)
+    held = lodging.instrument(account, event.collateral)
     account.requests.append(Request(event.id, held.name, event.amount, world.decides_at(event.id)))
 
 
@@ -43,7 +43,7 @@ def _assess(
     if (excess := account.ledger.over_refunded) and world.now >= world.cut_over:
         return f"{excess} more was refunded than was prepaid"
     return grant(
-        held, amount, common.unpromised(world, account.user, held.kind, held.name, held.held)
+        held, amount, lodging.unpromised(world, account.user, held.kind, held.name, held.held)
     )
 
 
@@ -80,7 +80,7 @@ def _answer(world: AnyWorld, account: Account, asked: Request, decision: Decisio
 
 
 def return_collateral(world: AnyWorld, account: Account, event: CollateralReleased) -> None:
-    held = common.instrument(account, event.collateral)
+    held = lodging.instrument(account, event.collateral)
     undecided = [r for r in account.requests if r.instrument == held.name and not r.returned_by]
     if held.name in account.returns:
         _hand_back(account, held)

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeAlias
 from zoneinfo import ZoneInfo
 
 from ..schedules import Holidays, Instant
-from . import allocation, common, opening, releases
+from . import allocation, charges, common, opening, releases
 from .account import Account, Deadline
 from .collateral import counted
 from .events import Event
@@ -150,9 +150,9 @@ class Rulebook(ABC, Generic[P, A]):
             "collateral": cents(counted(account.collateral, world.today)),
             "shortfall": ZERO,
             "payables": account.payables,
-            "interest": common.accrued_interest(world, account),
+            "interest": charges.accrued_interest(world, account),
             "fees": account.fees,
-            "charges_owed": common.charges_owed(world, account),
+            "charges_owed": charges.charges_owed(world, account),
             "late_payments": ledger.late_payments,
         }
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from ..schedules import iso
 from .account import Account
-from .common import accrued_interest, charges_owed
-from .ledger import Invoice
+from .charges import accrued_interest, charges_owed
+from .claims import Invoice
 from .money import cents
 from .parameters import Parameters
 from .world import AnyWorld

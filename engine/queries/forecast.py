@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from decimal import Decimal
 
 from ...rules import Account, Deadline, Event
-from ...rules.ledger import total
+from ...rules.claims import total
 from ...schedules import Instant
 from ..evaluation.instants import RunOptions
 from ..evaluation.simulated_clock import SimulatedClock

@@ -5,8 +5,8 @@ from datetime import date
 from decimal import Decimal
 
 from ...rules import Account
+from ...rules.charges import accrued_interest, charges_owed
 from ...rules.claims import total
-from ...rules.common import accrued_interest, charges_owed
 from ...rules.money import ZERO, cents
 from ...schedules import Day
 from ..model.holdings import Charges, Holding, Instalment, OpenInvoice, Position

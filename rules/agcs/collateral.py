@@ -3,7 +3,7 @@
 from decimal import ROUND_FLOOR, Decimal
 
 from ...schedules import add_months
-from .. import common, releases
+from .. import charges, lodging, releases
 from ..collateral import Instrument
 from ..events import ReleaseRequested
 from ..money import CENT
@@ -13,8 +13,8 @@ from .events import CollateralPosted
 
 
 def lodge(world: AgcsWorld, account: AgcsAccount, event: CollateralPosted) -> None:
-    held = common.lodge(account, event, event.kind)
-    common.rule_on(world, account, held, _ineligible(world, account, event))
+    held = lodging.lodge(account, event, event.kind)
+    lodging.rule_on(world, account, held, _ineligible(world, account, event))
 
 
 def _ineligible(world: AgcsWorld, account: AgcsAccount, event: CollateralPosted) -> str | None:
@@ -63,7 +63,7 @@ def decide_releases(world: AgcsWorld, account: AgcsAccount) -> None:
         if not held.counts(world.today, account.collateral):
             return amount
         # 5.3(b): up to the excess.
-        cover = common.cover_left(world, account)
+        cover = lodging.cover_left(world, account)
         spare = ((cover - account.required) * 100 / held.effectiveness).quantize(CENT, ROUND_FLOOR)
         return min(amount, spare) if spare > 0 else "there is no excess cover (5.3(b))"
 
@@ -74,5 +74,5 @@ def _obstacle_after_termination(world: AgcsWorld, account: AgcsAccount) -> str |
     """5.3(c): in full, once the user's last month has had its second clearing round."""
     if account.second_cleared < account.terminated_in:
         return "the month of termination has not had its second clearing (5.3(c))"
-    owed = account.ledger.unpaid + account.ledger.mutualised + common.charges_owed(world, account)
+    owed = account.ledger.unpaid + account.ledger.mutualised + charges.charges_owed(world, account)
     return f"{owed} is still owed (5.3(c))" if owed else None

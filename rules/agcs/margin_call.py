@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...schedules import Day, Instant
-from .. import allocation, charges, periods, timing
+from .. import allocation, charges, periods
 from ..account import Deadline
 from ..events import AgreementTerminated, BaseRateSet, PayablePaid
-from ..money import CENT, ZERO
+from ..money import ZERO
 from ..notices import Notice
 from ..world import CannotApply
 from . import collateral
@@ -23,13 +23,13 @@ def to_meet(world: AgcsWorld, account: AgcsAccount, call: Call) -> Decimal:
     return shortfall(world, account, called - call.spared)
 
 
-def _tolerated(world: AgcsWorld, account: AgcsAccount, call: Call) -> Decimal:
+def tolerated(world: AgcsWorld, account: AgcsAccount, call: Call) -> Decimal:
     """No contract ends for less than would have been called."""
     return world.terms(account).call_threshold if call.grace_over and world.revision > 1 else ZERO
 
 
 def _met(world: AgcsWorld, account: AgcsAccount, call: Call) -> bool:
-    return to_meet(world, account, call) <= _tolerated(world, account, call)
+    return to_meet(world, account, call) <= tolerated(world, account, call)
 
 
 def _short(world: AgcsWorld, account: AgcsAccount) -> bool:
@@ -145,7 +145,7 @@ def call_deadline(world: AgcsWorld, account: AgcsAccount, call: Call) -> Instant
     """5.1: by 11:00 on the banking day after next."""
     calendar, notice = world.calendar, account.notice(call.kind)
     if notice and call.kind == "replenishment" and world.revision == 1:
-        return _replenish_by(world, account, notice)
+        return replenish_by(world, account, notice)
 
     def ends(terms: AgcsParameters, received: Day) -> Instant:
         return calendar.at(calendar.after(received, terms.call_days), terms.call_time)
@@ -154,7 +154,7 @@ def call_deadline(world: AgcsWorld, account: AgcsAccount, call: Call) -> Instant
     return periods.from_receipt(world, account, notice, fact, ends)
 
 
-def _replenish_by(world: AgcsWorld, account: AgcsAccount, notice: Notice) -> Instant | None:
+def replenish_by(world: AgcsWorld, account: AgcsAccount, notice: Notice) -> Instant | None:
     """6.3: within one banking day."""
 
     def ends(terms: AgcsParameters, received: Day) -> Instant:
@@ -163,7 +163,7 @@ def _replenish_by(world: AgcsWorld, account: AgcsAccount, notice: Notice) -> Ins
     return periods.from_receipt(world, account, notice, "deadline", ends)
 
 
-def _grace_ends(world: AgcsWorld, account: AgcsAccount, hours: int) -> Instant | None:
+def grace_ends(world: AgcsWorld, account: AgcsAccount, hours: int) -> Instant | None:
     """5.2(a): elapsed hours, whatever the clocks do."""
     notice = account.notice("reminder")
     return periods.from_having(world, account, notice, "deadline", lambda _, at: at + hours * 3600)
@@ -191,7 +191,7 @@ def deadlines(world: AgcsWorld, account: AgcsAccount, call: Call) -> Iterator[De
     elif served is not None and call.grace_hours is not None:
         if served > world.now:
             yield served, "grace_start", ""
-        if not call.grace_over and (ends := _grace_ends(world, account, call.grace_hours)):
+        if not call.grace_over and (ends := grace_ends(world, account, call.grace_hours)):
             yield ends, "termination", ""
 
 
@@ -203,31 +203,6 @@ def remind(world: AgcsWorld, account: AgcsAccount, call: Call) -> None:
     world.move(account, "cover", "reminder")
     account.withholding = True
     account.require("reminder")
-
-
-def notice_facts(world: AgcsWorld, account: AgcsAccount, notice: Notice) -> dict[str, str]:
-    call = None if notice.subject else account.call
-    missing = to_meet(world, account, call) if call else shortfall(world, account)
-    facts = {"missing": str(missing), "cure": f"Lodge EUR {missing:,} of collateral."}
-    if notice.kind == "termination":
-        return {"missing": str(missing)}
-    if notice.kind == "reminder":
-        hours = grace_hours(world, account, world.now)
-        facts["grace_hours"] = str(hours)
-        return facts | timing.dated(world, deadline=_grace_ends(world, account, hours))
-    ends = call_deadline(world, account, call) if call else None
-    if notice.kind == "margin_call":
-        return facts | timing.dated(world, deadline=ends)
-    facts["call"] = "this" if call else "running" if account.call else "none"
-    replenish_by = _replenish_by(world, account, notice)
-    return facts | timing.dated(world, deadline=replenish_by, call_deadline=ends)
-
-
-def least_to_lift(world: AgcsWorld, account: AgcsAccount, notice: Notice) -> Decimal:
-    """As cash collateral, since payments do not bear on the requirement."""
-    if notice.subject or (call := account.call) is None:
-        return shortfall(world, account)
-    return max(to_meet(world, account, call) - _tolerated(world, account, call), CENT)
 
 
 def issued(world: AgcsWorld, account: AgcsAccount, notice: Notice) -> None:

@@ -6,7 +6,7 @@ from itertools import islice
 from ...schedules import Instant
 from .. import periods, timing
 from ..account import Deadline
-from ..ledger import Claim
+from ..claims import Claim
 from ..notices import Notice
 from .account import AgcsAccount, AgcsWorld, Week
 from .parameters import AgcsParameters

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
-from .. import allocation, common, recovery
+from .. import allocation, lodging, recovery
+from ..claims import Claim, total
 from ..collateral import counted
-from ..ledger import Claim, total
 from ..money import CENT, ZERO, apportion
 from ..world import Decision, Draw
 from . import margin_call, requirement
@@ -161,4 +161,4 @@ def _mutualise(world: AgcsWorld, defaulter: AgcsAccount, need: Decimal) -> Seque
 def _base_furnished(world: AgcsWorld, account: AgcsAccount, borne: Decimal) -> Decimal:
     """A user bears at most its base for one defaulter, however many orders there are."""
     base = account.requirement.base if account.requirement else ZERO
-    return max(min(base - borne, common.cover_left(world, account)), ZERO) // CENT * CENT
+    return max(min(base - borne, lodging.cover_left(world, account)), ZERO) // CENT * CENT

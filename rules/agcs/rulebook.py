@@ -7,7 +7,7 @@ from types import MappingProxyType
 from zoneinfo import ZoneInfo
 
 from ...schedules import Holidays, austria
-from .. import allocation, common, periods, releases, timing
+from .. import allocation, charges, periods, releases, timing
 from .. import events as shared
 from ..account import Deadline
 from ..collateral import counted
@@ -15,7 +15,16 @@ from ..money import ZERO, cents
 from ..notices import Notice
 from ..rulebook import Concern, Figures, Handlers, Remedy, Rulebook
 from ..working import Working
-from . import collateral, explanation, margin_call, opening, payment_grace, realisation, requirement
+from . import (
+    collateral,
+    explanation,
+    margin_call,
+    notice_facts,
+    opening,
+    payment_grace,
+    realisation,
+    requirement,
+)
 from . import events as ev
 from .account import AgcsAccount, AgcsWorld
 from .machines import ABOUT_COVER, COVER, NOTICES, PAYMENT, STEPS
@@ -66,7 +75,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
         requirement.refresh(world, account)
         payment_grace.judge(world, account)
         if account.cover == "terminated":
-            allocation.meet_charges(world, account)
+            charges.meet_charges(world, account)
         margin_call.judge(world, account)
 
     def keep_history(self, world: AgcsWorld, account: AgcsAccount) -> None:
@@ -128,14 +137,14 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
             ends = payment_grace.week_ends(world, account, notice.subject)
             facts |= timing.dated(world, deadline=ends)
         elif notice.kind in ABOUT_COVER:
-            facts |= margin_call.notice_facts(world, account, notice)
+            facts |= notice_facts.cover(world, account, notice)
         return facts
 
     def least_to_lift(
         self, world: AgcsWorld, account: AgcsAccount, notice: Notice
     ) -> Decimal | None:
         if notice.kind in ABOUT_COVER:
-            return margin_call.least_to_lift(world, account, notice)
+            return notice_facts.least_to_lift(world, account, notice)
         return super().least_to_lift(world, account, notice)
 
     def figures(self, world: AgcsWorld, account: AgcsAccount) -> Figures:
@@ -162,7 +171,7 @@ class Agcs(Rulebook[AgcsParameters, AgcsAccount]):
 
     def concerns(self, world: AgcsWorld, account: AgcsAccount) -> list[Concern]:
         found = super().concerns(world, account)
-        return [*found, Concern(None, common.NO_BASE_RATE)] if account.without_base_rate else found
+        return [*found, Concern(None, charges.NO_BASE_RATE)] if account.without_base_rate else found
 
     def remedy(self, world: AgcsWorld, account: AgcsAccount) -> Remedy:
         """Payments do not bear on the requirement, so only collateral cures.

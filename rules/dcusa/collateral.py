@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from .. import common, releases
+from .. import charges, lodging, releases
 from ..account import Deadline
 from ..collateral import Instrument
 from ..events import CollateralAmended
@@ -19,8 +19,8 @@ from .ratio import Measure, Position
 
 def lodge(world: DcusaWorld, account: DcusaAccount, event: CoverLodged) -> None:
     if event.replaces:
-        common.instrument(account, event.replaces)
-    held = common.lodge(account, event, event.kind)
+        lodging.instrument(account, event.replaces)
+    held = lodging.lodge(account, event, event.kind)
     if event.effectiveness is not None:
         # 1.2(d): other collateral counts at its rating.
         held.effectiveness = event.effectiveness
@@ -29,10 +29,10 @@ def lodge(world: DcusaWorld, account: DcusaAccount, event: CoverLodged) -> None:
 
 
 def amend(world: DcusaWorld, account: DcusaAccount, event: CollateralAmended) -> None:
-    held = common.instrument(account, event.collateral)
+    held = lodging.instrument(account, event.collateral)
     if held.kind != "other" and event.effectiveness not in (None, 100):
         raise CannotApply("only collateral of kind 'other' is rated (1.2(d))")
-    common.amend_collateral(world, account, event)
+    lodging.amend_collateral(world, account, event)
     if held.kind == "letter_of_credit" and event.expires:
         letters_of_credit.review(world, account, held)
 
@@ -44,7 +44,7 @@ def decide_releases(world: DcusaWorld, account: DcusaAccount, measure: Measure) 
         if amount > free:
             return f"only {free} of {held.name} is held"
         position = measure(world, account)
-        left = common.cover_left(world, account, held, amount)
+        left = lodging.cover_left(world, account, held, amount)
         after = replace(position, credit_limit=position.support.amount + left)
         obstacle = _obstacle_after_termination if account.cover == "terminated" else _obstacle
         return obstacle(world, account, after) or amount
@@ -67,7 +67,7 @@ def _obstacle_after_termination(
     world: DcusaWorld, account: DcusaAccount, after: Position
 ) -> str | None:
     """3.11: once everything is finally paid, interest and charges not yet billed included."""
-    if owed := account.ledger.unpaid + common.charges_owed(world, account):
+    if owed := account.ledger.unpaid + charges.charges_owed(world, account):
         return f"{owed} is still owed (3.11)"
     own = after.own(account)
     unbilled = own.fifteen_days_scaled - account.ledger.prepayment * own.days

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...schedules import Day, add_months, iso
-from .. import common, timing
+from .. import lodging, timing
 from ..account import Deadline
 from ..collateral import Instrument
 from ..ratings import at_least
@@ -60,7 +60,7 @@ def review(
 ) -> None:
     """The letter is new, or has a new expiry. Revision 1 ruled only on its first term."""
     if new or world.revision > 1:
-        common.rule_on(world, account, held, held.bank_fault or _short_term(world, account, held))
+        lodging.rule_on(world, account, held, held.bank_fault or _short_term(world, account, held))
     if held.ineligible or held.expires is None:
         return
     # 3.10: only an extension of six months or more is a renewal.

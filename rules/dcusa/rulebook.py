@@ -6,7 +6,7 @@ from types import MappingProxyType
 from zoneinfo import ZoneInfo
 
 from ...schedules import Holidays, Instant, month_of, united_kingdom
-from .. import allocation, common, periods, recovery, releases, timing
+from .. import charges, periods, recovery, releases, timing
 from .. import events as shared
 from ..account import Deadline
 from ..holdings import CreditLine, HeldGuarantee
@@ -30,6 +30,7 @@ from . import (
     ratio,
     rav,
     timetable,
+    use_of_cover,
     value_at_risk,
 )
 from . import events as ev
@@ -63,7 +64,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             ev.CoverLodged: collateral.lodge,
             shared.CollateralAmended: collateral.amend,
             shared.ReleaseRequested: self._request_release,
-            shared.RecoveryOrdered: payment_default.recover,
+            shared.RecoveryOrdered: use_of_cover.recover,
             shared.AgreementTerminated: timetable.terminate,
             ev.RavSet: rav.set_rav,
             ev.RatingSet: allowance.set_rating,
@@ -110,7 +111,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
         if account.cover != "terminated":
             timetable.judge(world, account, self._measure)
         else:
-            allocation.meet_charges(world, account)
+            charges.meet_charges(world, account)
             collateral.decide_releases(world, account, self._measure)
         if account.renewals and account.notices:
             letters_of_credit.drop_moot_renewals(world, account)
@@ -204,7 +205,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             facts |= letters_of_credit.notice_facts(world, account, notice.subject)
         elif notice.kind == "payment_default":
             facts |= timing.overdue_facts(account, notice.subject, self.currency)
-            plan = payment_default.recovery_plan(world, account)
+            plan = use_of_cover.recovery_plan(world, account)
             facts["recovery_plan"] = recovery.describe(plan)
         return facts
 
@@ -273,7 +274,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             reason = "no RAV is on file, so every Credit Allowance is zero; record a rav.set (2.4)"
             found.append(Concern(None, reason))
         if account.without_base_rate:
-            found.append(Concern(None, common.NO_BASE_RATE))
+            found.append(Concern(None, charges.NO_BASE_RATE))
         found += causes.concerns(world, account)
         for at, _, request in allowance.assessment_due(world, account):
             if at <= world.now:
