@@ -25,6 +25,14 @@ def miss(world: DcusaWorld, account: DcusaAccount) -> None:
         payment_record.miss(account, invoice, world.today)
 
 
+def miss_what_is_past(world: DcusaWorld, account: DcusaAccount) -> None:
+    """An opening balance that is dated at the cut-over is overdue then, as history's are."""
+    pending = account.ledger.pending
+    while pending and deadline(world, account, pending[0])[0] < world.now:
+        miss(world, account)
+    world.memo.clear()
+
+
 def chase(world: DcusaWorld, account: DcusaAccount, subject: str) -> None:
     timing.chase(account, "payment_default", subject, partial(_payment_time, world, account))
 

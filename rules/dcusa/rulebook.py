@@ -117,6 +117,7 @@ class Dcusa(Rulebook[DcusaParameters, DcusaAccount]):
             letters_of_credit.drop_moot_renewals(world, account)
 
     def take_over(self, world: DcusaWorld, account: DcusaAccount) -> None:
+        payment_default.miss_what_is_past(world, account)
         super().take_over(world, account)
         opening.resume(world, account, self._measure(world, account))
 

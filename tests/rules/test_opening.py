@@ -344,3 +344,10 @@ def test_a_release_in_history_is_granted_though_a_refund_is_unexplained():
         2026-02-04 collateral.release_requested collateral=C amount=200
     """)
     assert story.figures("collateral") == "300.00"
+
+
+@pytest.mark.parametrize(("due", "told"), [("03-09", []), ("03-10", ["2026-03-11T09:00"])])
+def test_an_opening_balance_dated_at_the_cut_over_is_overdue_with_no_notice(due, told):
+    story = gb(f"2026-03-10 invoice.issued invoice=A amount=10 due=2026-{due}")
+    assert story.figures("payment", "late_payments") == ("payment_default", 1)
+    assert story.notices("payment_default") == told
