@@ -70,6 +70,7 @@ def test_interest_takes_the_bank_rate_of_the_last_half_years_end(billed, day_1, 
     story = play(
         f"""{rates}
         2020-01-06 rav.set amount=25000000
+        2020-01-06 parameter.set name=breach_causes value=any
         2020-01-06 parameter.set name=initial_value_at_risk value=29200
         {billed} user.registered
         """,

@@ -26,7 +26,9 @@ A_DAY = 86400
 
 
 @pytest.fixture
-def frozen(database):
+def frozen(database, monkeypatch):
+    # freezegun cannot move PostgreSQL's clock, which would else be a witness against ours.
+    monkeypatch.setattr("gridcover.engine.writing.clock_guard.server_time", lambda _store: None)
     # London is on UTC until 29 March. pytest keeps the real clock, to time its tests.
     with freeze_time(BREACH, ignore=["_pytest"]) as time:
         yield time
