@@ -66,7 +66,7 @@ class Sender:
         return sent
 
     def _write(self, work: Callable[[Draft], T], wait: bool) -> T:
-        """Never blocks on the book's lock, which would hold up the thread that ticks every book."""
+        """Never blocks on the book's lock, so that a worker can stop while a writer hangs."""
         tries = 0
         while (done := self._unit.write(lambda draft: [work(draft)], wait=False)) is None:
             if (tries := tries + 1) == _TRIES and not wait:

@@ -49,7 +49,7 @@ def test_other_books_tick_and_deliver_while_one_is_locked(postgres_database, clo
 
     with Shelf(postgres_database, clock=clock, channels=sent.append) as shelf:
         main, other = shelf.book("main"), shelf.book("other")
-        with ThreadPoolExecutor(1) as thread, Worker(shelf.live_books, poll=0.05):
+        with ThreadPoolExecutor(2) as thread, Worker(shelf.live_books, poll=0.05):
             try:
                 request = thread.submit(main.submit, payment("meanwhile", 1))
                 eventually(lambda: sql(postgres_database, SESSIONS + "wait_event_type = 'Lock'"))
@@ -57,6 +57,7 @@ def test_other_books_tick_and_deliver_while_one_is_locked(postgres_database, clo
                 clock.set(TICKS[1])
                 eventually(lambda: "cover_default" in delivered("other"))
                 assert (told(other), delivered("main")) == (TIMETABLE[:2], set())
+                assert thread.submit(main.deliver, wait=False).result(60) == 0
             finally:
                 stopped.kill()
             assert request.result().recorded == 1
