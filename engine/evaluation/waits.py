@@ -70,7 +70,7 @@ def waits(
     if adverse(world, notice.kind):
         yield from _for_feeds(world, account, notice)
         yield from _for_credits(world, account, notice)
-        yield from _for_dropped(world, account, notice)
+        yield from _for_invoices(world, account, notice)
     if not notice.declined and _needs_approval(world, account, notice.kind):
         approval = approval_of(world, notice)
         if approval is None:
@@ -142,15 +142,13 @@ def _for_credits(world: BookWorld, account: Account, notice: Notice) -> Iterator
             return
 
 
-def _for_dropped(world: BookWorld, account: Account, notice: Notice) -> Iterator[Wait]:
-    """An invoice that has dropped out of the ledger was most likely paid."""
-    gone = world.index.payments.discrepancies.dropped(account)
-    if gone and (claim := account.ledger.overdue_claim(notice.subject)):
-        gone = [invoice for invoice in gone if invoice.number == claim.invoice]
-    least = world.rulebook.least_to_lift(world, account, notice) if gone else None
-    if least is not None and least <= sum(invoice.undisputed for invoice in gone):
-        yield Wait(
-            "credit",
-            f"until invoice {gone[0].number}, which has dropped out of the ledger, is settled or"
-            " that exception is dismissed",
-        )
+def _for_invoices(world: BookWorld, account: Account, notice: Notice) -> Iterator[Wait]:
+    """One that has dropped out of the ledger may be paid, and one billed twice another's."""
+    doubted = world.index.payments.discrepancies.doubted(account)
+    if doubted and (claim := account.ledger.overdue_claim(notice.subject)):
+        doubted = [(invoice, why) for invoice, why in doubted if invoice.number == claim.invoice]
+    least = world.rulebook.least_to_lift(world, account, notice) if doubted else None
+    amounts = {invoice.number: invoice.undisputed for invoice, _ in doubted}
+    if least is not None and least <= sum(amounts.values()):
+        doubt = doubted[0][1].partition("; ")[0]
+        yield Wait("credit", f"until this is settled or dismissed: {doubt}")

@@ -20,10 +20,11 @@ class Discrepancies:
         last = self._latest[noted.user][noted.subject]
         return last.id == noted.id and bool(noted.reason) and not self._voided(noted.id)
 
-    def dropped(self, account: Account) -> list[Invoice]:
-        """Open here but gone from the ledger, and so perhaps paid."""
+    def doubted(self, account: Account) -> list[tuple[Invoice, str]]:
+        """The open invoices that may not be owed, each with why."""
         invoices, noted = account.ledger.invoices, self._latest.get(account.user, {}).values()
-        return [invoices[n.invoice] for n in noted if n.invoice in invoices and self.stands(n)]
+        standing = (n for n in noted if self.stands(n))
+        return [(invoices[n.invoice], n.reason or "") for n in standing if n.invoice in invoices]
 
     def of(self, account: Account) -> Iterator[tuple[str, str]]:
         """The event and reason of each about this user that its ledger has not overtaken."""

@@ -7,8 +7,9 @@ from itertools import count, permutations
 import pytest
 from feeds.feed_files import HEADER, camt, detail, entry, ingest, mt940, new_book, stream, void
 
-from gridcover.backoffice.feeds import load
+from gridcover.backoffice.feeds import load, reconcile
 from gridcover.engine import Book, Refused
+from gridcover.rules import Sourced
 
 ACME = "GB29NWBK60161331926819"
 ROWS = [
@@ -540,6 +541,21 @@ def test_a_sent_invoice_may_move_or_stand_beside_its_like(book):
     assert (owed(book), owed(book, "bolt")) == (4010, 715)
     each(book, invoice("bolt", "INV-1") + event("event.voided", event="invoice:acme:INV-1"))
     assert (owed(book), owed(book, "bolt")) == (2810, 1915)
+
+
+def test_an_invoice_posted_alone_beside_its_like_is_taken_and_its_letter_waits(book):
+    posted = Sourced(json.loads(invoice("bolt", "INV-1")), None, 1)
+    assert book.submit(reconcile([posted], book)).recorded == 1
+    (doubt,) = said(book, "of one for 'acme'")
+    assert (doubt.user, owed(book, "bolt")) == ("bolt", 1900)
+
+    def chased():
+        return [n.subject for n in book.notices("bolt") if n.kind == "payment_default"]
+
+    assert chased() == []
+    assert book.submit(reconcile([posted], book)).duplicates == 1
+    void(book, doubt.event)
+    assert chased() == ["INV-1"]
 
 
 def test_a_letter_about_an_invoice_that_dropped_out_waits_until_that_is_dismissed():

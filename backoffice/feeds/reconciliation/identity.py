@@ -11,6 +11,7 @@ from .. import ids
 from ..tables.aliases import aliases
 from ..tables.cells import spelling
 from . import references
+from .discrepancies import Discrepancies
 from .facts import INVOICE, Facts, Fields, Invoice
 
 _FEW_USERS = 20
@@ -147,6 +148,7 @@ class SentInvoices:
         self._asked: set[date] = set()
         self._days: dict[date, dict[str, list[Invoice]]] = {}
         self._kept: list[tuple[Sourced, list[Invoice]]] = []
+        self._doubted: list[tuple[Fields, Invoice]] = []
 
     def keeps_back(self, row: Sourced) -> bool:
         fields = row.fields
@@ -182,11 +184,32 @@ class SentInvoices:
             self._days[day] = found
         return found.get(key, [])
 
-    def decided(self) -> Iterator[Sourced | Fault]:
+    def decided(self, *, singly: bool) -> Iterator[Sourced | Fault]:
+        """Where invoices come `singly`, two users' real ones cannot stand side by side."""
         facts = self._facts
         sent = (e for e in facts.taken_in() if e["type"] == INVOICE) if self._kept else ()
         listed: set[tuple[object, object]] = {(e["user"], e["invoice"]) for e in sent}
         for row, alike in self._kept:
             other = same_invoice(row, alike, listed, facts)
-            both = "If both are real, send the two in one batch"
-            yield why_refused(row, other, f"correct {quoted(other.id)}. {both}") if other else row
+            if other is None:
+                yield row
+            elif singly and other.user != row.fields["user"]:
+                self._doubted.append((row.fields, other))
+                yield row
+            else:
+                both = "If both are real, send the two in one batch"
+                yield why_refused(row, other, f"correct {quoted(other.id)}. {both}")
+
+    def doubts(self) -> Iterator[Sourced]:
+        """An exception for each that was let in beside its like. Letters that rest on it wait."""
+        if not self._doubted:
+            return
+        discrepancies = Discrepancies(self._facts)
+        for fields, other in self._doubted:
+            user, number = fields["user"], fields["invoice"]
+            reason = (
+                f"invoice {number} has the number, date and amount of one for {quoted(other.user)};"
+                " letters that rest on it wait. Void the one that is wrong, or dismiss this"
+            )
+            about = f"{user} {number}"
+            yield from discrepancies.note("twice", about, user=user, invoice=number, reason=reason)

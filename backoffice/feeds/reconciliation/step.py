@@ -38,7 +38,7 @@ def reconcile(
     With `together`, they are to be recorded all at once, voids that need four eyes included.
     """
     validator = EventValidator(book.rulebook)
-    return exactly(reconciled(events, (), (), validator, book, together=together))
+    return exactly(reconciled(events, (), (), validator, book, together=together, singly=True))
 
 
 def reconciled(
@@ -50,12 +50,14 @@ def reconciled(
     *,
     correct: bool = False,
     together: bool = False,
+    singly: bool = False,
 ) -> Iterator[Sourced | Fault]:
     facts, faults = Facts(validator, book), list[Fault]()
     users, files = Users(facts), bool(exports or statements)
     # With no book, a stream alone is passed on as it comes, so that its length costs no memory.
     learning = files or book is not None
-    for item in _identified(events, users, facts):
+    invoices = SentInvoices(facts, book) if book else None
+    for item in _identified(events, users, invoices, singly):
         if learning and isinstance(item, Sourced) and isinstance(item.fields, dict):
             if together or correct or not (book and _waits(item, book)):
                 facts.learn(item.fields)
@@ -64,6 +66,7 @@ def reconciled(
         if isinstance(item, Fault):
             faults.append(item)
         yield item
+    yield from invoices.doubts() if invoices else ()
     if not (files or (book and _may_matter(facts, book))):
         return
     tables = [(export, Rows(export, facts, users, correct=correct)) for export in exports]
@@ -84,10 +87,9 @@ def reconciled(
 
 
 def _identified(
-    events: Iterable[Sourced | Fault], users: Users, facts: Facts
+    events: Iterable[Sourced | Fault], users: Users, invoices: SentInvoices | None, singly: bool
 ) -> Iterator[Sourced | Fault]:
     """Each event under its user's own id, or a fault if it doubles a user or an invoice."""
-    invoices = SentInvoices(facts, facts.book) if facts.book else None
     for item in events:
         if isinstance(item, Sourced) and isinstance(item.fields, dict):
             item = users.under_own_id(item)
@@ -95,7 +97,7 @@ def _identified(
             if invoices and isinstance(item, Sourced) and invoices.keeps_back(item):
                 continue
         yield item
-    yield from invoices.decided() if invoices else ()
+    yield from invoices.decided(singly=singly) if invoices else ()
 
 
 def _waits(item: Sourced, book: Book) -> bool:
