@@ -8,13 +8,6 @@ import sys
 import tomllib
 from pathlib import Path
 
-# The README leaves the ledger to the reader.
-_LEDGER = """\
-Customer,Invoice,Issue Date,Due Date,Amount,Settled Date
-acme,INV-001,2026-02-02,2026-02-16,12500.50,2026-02-13
-acme,INV-002,2026-03-02,2026-03-31,110000.00,
-acme,INV-003,2026-03-04,2026-03-31,980.25,
-"""
 _AS_PRINTED = "# As the documentation printed it.\n# ruff: noqa\n# fmt: off\n"
 
 
@@ -25,17 +18,15 @@ def extract(root, folder):
 
     rules, script = blocks("docs/rulebooks/own.md", "python")
     files = {
-        "readme.sh": "".join(b for b in blocks("README.md", "sh") if "\ngridcover " in f"\n{b}"),
-        "ledger.csv": _LEDGER,
         "readme.py": "\n".join(blocks("README.md", "python")),
-        "library.py": "\n".join(blocks("docs/library.md", "python")),
+        "library.py": "\n".join(blocks("docs/embedding.md", "python")),
         "own.py": script,
         "heatnet.py": rules,
         "heatnet.toml": blocks("docs/rulebooks/own.md", "toml")[0],
     }
     for name, text in files.items():
         (folder / name).write_text(_AS_PRINTED * name.endswith(".py") + text, "utf-8")
-    return ["readme.sh", "readme.py", "library.py", "own.py"]
+    return ["readme.py", "library.py", "own.py"]
 
 
 def run(program, scratch):

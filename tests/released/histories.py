@@ -1,10 +1,12 @@
 """The books that are stored for a release. Each is lived on a clock, as in an office."""
 
 import shlex
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from released.stored import feed
 
+from gridcover.backoffice.delivery import FolderChannel, set_contact, set_operator_details
+from gridcover.backoffice.people import Person, record, set_four_eyes
 from gridcover.engine import Book, Shelf, load_rulebook
 
 END = "2026-03-24T10:00"
@@ -61,6 +63,25 @@ _HISTORIES = {
         2026-03-20T10:00 invoice.issued user=acme invoice=A2 amount=30000 due=2026-04-30
         {END} invoice.issued user=brio invoice=D amount=100000 due=2026-04-30
     """,
+    # It is taken over on 2 March. acme's breach notice is approved and sent, brio's is declined,
+    # and the notice of acme's default waits.
+    "dcusa-office": f"""
+        2026-01-05T09:00 parameter.set name=cut_over value=2026-03-02
+        2026-01-05T09:00 parameter.set name=wait_for value=bank
+        2026-01-05T09:00 parameter.set name=approve value=adverse
+        {_GB}
+        2026-01-06T09:30 rating.set party=brio agency=sp rating=BBB+
+        2026-01-06T10:00 user.registered user=brio
+        2026-01-06T11:00 alias.registered user=brio alias="Brio Ltd"
+        2026-02-27T10:00 position.opened user=acme billed_last_month=28000 at=2026-03-02
+        {_BILL}100000
+        2026-03-03T09:20 feed.completed feed=bank through=2026-03-02
+        2026-03-03T10:00 notice.approved user=acme kind=breach
+        2026-03-04T10:00 invoice.issued user=brio invoice=B amount=400 due=2026-03-11
+        2026-03-05T10:00 invoice.rescheduled user=brio invoice=B amount=100 due=2026-04-30
+        2026-03-12T09:20 feed.completed feed=bank through=2026-03-11
+        2026-03-12T10:00 notice.declined user=brio kind=payment_default reason="promised for Friday"
+    """,
     "dcusa-tokens": _GB,
     "dcusa-feeds": _GB + "2026-01-06T09:30 rating.set party=brio agency=sp rating=BBB+",
 }
@@ -108,6 +129,8 @@ class _Office:
         self.zone = load_rulebook(rulebook).zone
         self.now = self.local("2026-01-05T09:00")
         channels = {"post": self.post} if name.endswith("undelivered") else None
+        if name.endswith("office"):
+            channels = {"folder": FolderChannel(database.with_name("letters"))}
         self.book = Book.open(database, rulebook, clock=lambda: self.now, channels=channels)
 
     def local(self, time):
@@ -130,6 +153,8 @@ def live(name, database, folder):
     """The open book at the end of its history, and what a test must know besides."""
     office, about = _Office(name, database), {}
     lines = filter(None, map(shlex.split, _HISTORIES[name].splitlines()))
+    if name.endswith("office"):
+        set_operator_details(office.book, {"name": "Example Networks plc"})
     for number, (at, kind, *fields) in enumerate(lines, 1):
         office.wait_until(at)
         event = {"id": f"e{number}", "type": kind, "at": at}
@@ -142,6 +167,8 @@ def live(name, database, folder):
         about["files"] = [file for _, file in _FILES]
     if name.endswith("tokens"):
         about["tokens"] = _tokens(database)
+    if name.endswith("office"):
+        about["tokens"] = _people(office, database)
     if office.now < office.local(END):
         office.wait_until(END)
     office.book.tick()
@@ -160,3 +187,18 @@ def _tokens(database):
         }
         shelf.tokens.revoke("revoked")
     return secrets
+
+
+def _people(office, database):
+    """Leaves a contact, a write-off that waits for a second person, and tokens with roles."""
+    book = office.book
+    set_contact(book, "acme", {"email": "credit@acme.example"}, actor="clerk")
+    set_four_eyes(book, True, Person("administrator"))
+    write_off = {"id": "w", "type": "invoice.written_off", "user": "brio", "invoice": "B"}
+    record(book, [write_off | {"at": office.now}], Person("clerk", "clerk"))
+    far = office.now + timedelta(days=36500)
+    with Shelf(database) as shelf:
+        return {
+            "clerk": shelf.tokens.create("clerk", role="clerk", expires_at=far),
+            "acme": shelf.tokens.create("acme", books=["main"], user="acme"),
+        }

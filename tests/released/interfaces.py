@@ -36,10 +36,16 @@ _REPORTS = [
     *("forecast brio --with bill.jsonl", "log", "notices", "notices --show {seq}", "deadlines"),
     *("exceptions", "parameters", "books", "verify", "rebuild", "export"),
     *("export --log --format jsonl", "token create desk", "token list"),
+    *("to-send", "proposals list", "four-eyes", "contacts", "letterhead", "clock"),
+    *(
+        f"report {name}"
+        for name in ("position", "aged-debt", "collateral", "charges", "compliance")
+    ),
 ]
 _ROUTES = [
     *("", "/users", "/users/acme", "/users/acme/explanation", "/users/brio/forecast"),
     *("/log", "/notices", "/deadlines", "/exceptions", "/users/nobody"),
+    *("/events", "/invoices", "/collateral", "/to-send", "/proposals", "/reports/position"),
 ]
 
 

@@ -18,6 +18,7 @@ from gridcover.rules import World
 
 PACKAGES = [
     *(f"gridcover.backoffice.{name}" for name in ("cli", "delivery", "demo", "feeds", "web")),
+    *(f"gridcover.backoffice.{name}" for name in ("opening", "people", "reports")),
     *(f"gridcover.rules.{name}" for name in ("agcs", "dcusa", "unc0112")),
     *("gridcover.engine", "gridcover.rules", "gridcover.schedules"),
 ]

@@ -8,6 +8,7 @@ from released.surface import RELEASES
 from starlette.testclient import TestClient
 
 from gridcover.backoffice.delivery import render
+from gridcover.backoffice.people import Person, confirm, four_eyes, proposals
 from gridcover.backoffice.web import create_app
 from gridcover.engine import Book
 
@@ -145,4 +146,42 @@ def test_its_tokens_keep_their_powers(stored, database):
             "writer": (True, 200, 200, 200),
             "gas-only": (False, 403, 403, 200),
             "revoked": (False, 401, 401, 401),
+        }
+
+
+@books("*-office")
+def test_its_letters_contacts_and_what_waits_for_a_person_are_kept(stored, database):
+    with reopen(stored, database) as book:
+        (letter,) = book.letters("acme")
+        assert "Example Networks plc" in letter.body
+        assert letter.pdf.startswith(b"%PDF")
+        assert "credit@acme.example" in book.recall("contact")["acme"].value["email"]
+        waiting = {(n.user, n.kind, bool(n.declined)) for n in book.to_send()}
+        assert waiting == {("acme", "cover_default", False), ("brio", "payment_default", True)}
+        (proposal,) = proposals(book)
+        assert four_eyes(book)
+        confirm(book, proposal.id, Person("approver", "approver"))
+        assert book.status("brio").written_off == 400
+
+
+@books("*-office")
+def test_its_tokens_keep_their_roles_and_limits(stored, database):
+    stored.restore(database)
+    app = create_app(database, worker=False, channels={}, clock=an_hour_on(stored))
+    at = {"at": an_hour_on(stored)().isoformat()}
+    holiday = {"id": "h", "type": "calendar.changed", "date": "2026-06-01", "working": False}
+
+    def powers(secret):
+        headers = {"authorization": f"Bearer {secret}"}
+        return (
+            client.get("/api/books/main/users/acme", headers=headers).status_code,
+            client.get("/api/books/main/users/brio", headers=headers).status_code,
+            client.post("/api/books/main/events", json=WRITE | at, headers=headers).status_code,
+            client.post("/api/books/main/events", json=holiday | at, headers=headers).status_code,
+        )
+
+    with TestClient(app) as client:
+        assert {name: powers(secret) for name, secret in stored.about["tokens"].items()} == {
+            "clerk": (200, 200, 200, 403),
+            "acme": (200, 403, 403, 403),
         }

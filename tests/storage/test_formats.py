@@ -17,6 +17,7 @@ from gridcover.engine import Book
 from gridcover.engine.storage import migrations, schema
 
 FORMATS = Path(__file__).parent / "formats"
+every_format = pytest.mark.parametrize("version", ["1", "2"])
 
 
 def copy_to_postgresql(stored, version, url):
@@ -58,9 +59,10 @@ def test_the_present_format_has_a_stored_book_for_each_rulebook():
     assert sorted(path.stem for path in (FORMATS / schema.FORMAT).glob("*.sql")) == RULEBOOKS
 
 
+@every_format
 @pytest.mark.parametrize("rulebook", ["dcusa", "unc0112"])
-def test_a_gb_book_of_format_1_reads_and_runs_on(restore, database, rulebook):
-    head, clock = restore("1", rulebook), clock_for(rulebook, "2026-03-10T14:00")
+def test_a_gb_book_reads_and_runs_on(restore, database, version, rulebook):
+    head, clock = restore(version, rulebook), clock_for(rulebook, "2026-03-10T14:00")
     with Book.open(database, clock=clock) as book:
         assert (book.verify(head).findings, book.verify().head) == ([], head)
         status = book.status("acme")
@@ -90,8 +92,9 @@ def test_a_gb_book_of_format_1_reads_and_runs_on(restore, database, rulebook):
         assert book.verify(head).findings == []
 
 
-def test_an_austrian_book_of_format_1_reads_and_runs_on(restore, database):
-    head, clock = restore("1", "agcs"), clock_for("agcs", "2026-02-24T12:00")
+@every_format
+def test_an_austrian_book_reads_and_runs_on(restore, database, version):
+    head, clock = restore(version, "agcs"), clock_for("agcs", "2026-02-24T12:00")
     with Book.open(database, clock=clock) as book:
         assert (book.verify(head).findings, book.verify().head) == ([], head)
         status = book.status("acme")
