@@ -16,7 +16,8 @@ class Memos:
     def __init__(self, topic: str, zone: tzinfo) -> None:
         self._topic, self._zone = topic, zone
         self._lock = threading.Lock()
-        self._book = self._seen = 0
+        self._book: int = 0
+        self._seen = 0
         self._all: list[Memo] = []
         self._standing: dict[str, Memo] = {}
 

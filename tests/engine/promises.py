@@ -69,11 +69,14 @@ class Promises:
         return datetime.combine(self.working_days_after(day, working_days), clock, self.zone)
 
     def before(self, notice, *kinds):
-        """The latest such notice that stood when this one went out."""
+        """The latest such notice that stood when this one went out.
+
+        A replenishment that has a subject is no call: its user was under one, and keeps its clock.
+        """
         return [
             n
             for n in self.notices
-            if n.user == notice.user and n.kind in kinds
+            if n.user == notice.user and n.kind in kinds and not n.subject
             if n.seq < notice.seq < self.withdrawn_by.get(n.id, notice.seq + 1)
         ][-1]
 
