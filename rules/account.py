@@ -66,6 +66,9 @@ class Account(Struct, omit_defaults=True, gc=False):
     review_at: Instant | None = None
     next_event_at: Instant | None = None
     since_snapshot: int = 0
+    """Events, deadlines and notices: the work of a run from the last snapshot to here."""
+    bulk: int = 0
+    """The size of a large state when it was last written or read, in bytes."""
     heard: Instant = BEFORE_ALL
     """When the last of the events that this state rests on was recorded."""
     entered: dict[str, tuple[Instant, Instant]] = {}

@@ -29,7 +29,7 @@ _RECEIVED, _DECISION = NoticeReceived.name_of_type, DecisionRecorded.name_of_typ
 _CURE = CureRecorded.name_of_type
 
 _SNAPSHOT_EVERY = 12
-"""Instants. A late event re-runs half as many on average."""
+"""Steps: events, deadlines and notices. A late event re-runs half as many on average."""
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,8 @@ class Run:
 
     def _snapshot_if_all_are_ready(self, members: list[Account]) -> None:
         """A circle is copied together, so its largest state sets the pace."""
-        if all(member.since_snapshot >= _SNAPSHOT_EVERY for member in members):
+        draft = self.world.draft
+        if all(m.since_snapshot >= _SNAPSHOT_EVERY + draft.respite(m) for m in members):
             self._snapshot(members)
 
     def _snapshot(self, members: list[Account]) -> None:
@@ -128,7 +129,7 @@ class Run:
     def _instant(self, members: list[Account], rows: list[Row], now: Instant) -> None:
         """Events apply; users are judged; deadlines fire; notices go out, each judged again."""
         world = self.world.go_to(now)
-        world.reason = None
+        world.reason, steps = None, len(rows) or 1
         if len(rows) > 1 or (rows and rows[0].type in RECORD_TYPES):
             rows = self._sort(rows)
         world.causes = rows
@@ -153,7 +154,7 @@ class Run:
             self.issuer.withdraw_the_rest()
         for member in members:
             member.clock = now
-            member.since_snapshot += 1
+            member.since_snapshot += steps
             if self._observer and passed is not None and member.registered:
                 self._observer(world, member, passed[member.user])
 
@@ -281,6 +282,7 @@ class Run:
                     fired, again = deadline, len(members) > 1
                     world.reason = name_deadline(deadline)
                     self._rulebook.fire(world, member, deadline[1], deadline[2])
+                    member.since_snapshot += 1
                     self._judge_again(member)
                     if passed is not None:
                         passed[member.user].append(deadline)
@@ -312,6 +314,7 @@ class Run:
             for member in members:
                 for _ in self.issuer.send(member) if member.unsent else ():
                     sent = True
+                    member.since_snapshot += 1
                     self._judge_again(member)
             if sent:
                 self._fire(members, passed)

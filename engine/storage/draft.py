@@ -14,7 +14,8 @@ from ..model.journal_index import JournalIndex
 from ..model.rows import NEVER, Line, Row
 from .book_store import Store
 
-_USUAL_SIZE, _BYTES_AN_INSTANT = 4000, 100
+_USUAL_SIZE, _LARGE = 4000, 50_000
+_BYTES_A_STEP, _BYTES_A_STEP_IF_LEFT_OUT = 100, 1000
 
 
 def wake_time(account: Account) -> Instant:
@@ -35,6 +36,9 @@ class Draft:
         self.accounts = {} if accounts is None else accounts
         self.trusting = self.head.stamp == self.loaded.stamp
         """Whether stored states and snapshots may be used."""
+        self.small_write = False
+        """Whether it brings too few rows to be worth storing a large state for."""
+        self._read: set[str] = set()
         self.reset()
 
     def reset(self) -> None:
@@ -112,17 +116,43 @@ class Draft:
 
     def load(self, users: Iterable[str]) -> None:
         missing = [user for user in users if user not in self.accounts]
+        self._read.update(missing)
         new = self.loaded.rulebook.account
         if not self.trusting:
             # A clock at the end of time makes any run start from the journal.
             self.accounts.update((user, new(user, clock=NEVER)) for user in missing)
         elif missing:
             for user, state in self.store.states(missing):
-                self.accounts[user] = self.loaded.decode(state) or new(user, clock=NEVER)
+                self.accounts[user] = self._decode(state) or new(user, clock=NEVER)
             for user in missing:
                 if user not in self.accounts:
                     lost = self.store.rows(user, BEFORE_ALL)
                     self.accounts[user] = new(user, clock=NEVER if lost else BEFORE_ALL)
+
+    def to_store(self, account: Account) -> bytes:
+        """After a small write a large state is left out, and readers run from its last snapshot.
+
+        Else each invoice of a user with thousands would cost a copy of them all.
+        """
+        if self._may_leave_out(account) and account.since_snapshot <= self.respite(account):
+            stand_in = self.loaded.rulebook.account(account.user, name=account.name, clock=NEVER)
+            return self.loaded.encode(stand_in)
+        return self._encode(account)
+
+    def _may_leave_out(self, account: Account) -> bool:
+        # A writer that had to read it may not be the next, or may have forgotten it by then.
+        return self.small_write and account.bulk > _LARGE and account.user not in self._read
+
+    def _encode(self, account: Account) -> bytes:
+        state = self.loaded.encode(account)
+        account.bulk = len(state) if len(state) > _USUAL_SIZE else 0
+        return state
+
+    def _decode(self, state: bytes) -> Account | None:
+        account = self.loaded.decode(state)
+        if account is not None:
+            account.bulk = len(state) if len(state) > _USUAL_SIZE else 0
+        return account
 
     def everyone(self) -> set[str]:
         named = () if self.trusting else self.store.journal_owners()
@@ -153,10 +183,12 @@ class Draft:
 
     def snapshot(self, account: Account) -> None:
         account.since_snapshot = 0
-        state = self.loaded.encode(account)
-        self.snapshots.setdefault(account.user, []).append((account.clock, state))
-        # A large state is copied less often, so that the cost for each instant stays the same.
-        account.since_snapshot = min(_USUAL_SIZE - len(state), 0) // _BYTES_AN_INSTANT
+        self.snapshots.setdefault(account.user, []).append((account.clock, self._encode(account)))
+
+    def respite(self, account: Account) -> int:
+        """A large state is copied so many steps less often, so that each step costs the same."""
+        left_out = self._may_leave_out(account)
+        return account.bulk // (_BYTES_A_STEP_IF_LEFT_OUT if left_out else _BYTES_A_STEP)
 
     def rewind(self, circle: Collection[str], before: Instant) -> None:
         """Puts a circle back to its last snapshots before a time, or to the very start."""
@@ -175,7 +207,7 @@ class Draft:
             found: list[Account] = []
             for user in circle:
                 state = self.last_snapshot(user, before)
-                account = self.loaded.decode(state) if state else self.loaded.rulebook.account(user)
+                account = self._decode(state) if state else self.loaded.rulebook.account(user)
                 if account is None or account.heard >= heard_before:
                     before = BEFORE_ALL if account is None else account.clock
                     break

@@ -76,7 +76,7 @@ def urgency(world: BookWorld, account: Account) -> float:
 
 
 def _save_accounts(draft: Draft) -> None:
-    connection, book, encode = draft.store.connection, draft.head.id, draft.loaded.encode
+    connection, book, encode = draft.store.connection, draft.head.id, draft.to_store
     world: BookWorld | None = None
     values: list[tuple[Any, ...]] = []
     version = draft.head.version + 1

@@ -12,15 +12,16 @@ from ...schedules import Instant, local_time
 from ..evaluation.affected import Affected
 from ..evaluation.instants import Run, RunOptions
 from ..evaluation.rerun import rerun
+from ..model.journal_index import JournalIndex
 from ..model.records import NoticeIssued, NoticeSetAside, record_id, stamp
 from ..model.reports import Progress
-from ..model.rows import Row
+from ..model.rows import NEVER, Row
 from ..storage.draft import Draft
 from ..storage.schema import accounts
 from .commit import summary
 
 _BATCH = 200
-_SCHEDULING = {"clock", "deadlines", "since_snapshot", "next_event_at"}
+_SCHEDULING = {"clock", "deadlines", "since_snapshot", "bulk", "next_event_at"}
 """Fields that depend on when the engine happened to run."""
 
 
@@ -111,6 +112,8 @@ def _changes_to_states(draft: Draft, users: list[str]) -> Iterator[str]:
     for user in users:
         rebuilt, found = draft.accounts[user], stored.get(user)
         account: Account | None = draft.loaded.decode(found.state) if found else None
+        if left_out := account is not None and account.clock == NEVER:
+            account = _from_snapshot(draft, user)
         if found is None or account is None:
             if rebuilt.clock > BEFORE_ALL:
                 yield f"{user}: the stored state is missing or unreadable; `rebuild` restores it"
@@ -119,10 +122,27 @@ def _changes_to_states(draft: Draft, users: list[str]) -> Iterator[str]:
         differing = [name for name in fields if getattr(rebuilt, name) != getattr(account, name)]
         if _binding(draft, rebuilt) != _binding(draft, account):
             differing.append("deadlines")
-        if tuple(found[2:8]) != summary(draft, account):
+        if _summary_differs(draft, account, found, left_out):
             differing.append("its summary")
         if differing:
             yield f"{user}: the stored state differs from a rebuild in {', '.join(differing)}"
+
+
+def _from_snapshot(draft: Draft, user: str) -> Account:
+    """A state that was left out, as any reader would come by it."""
+    head, store = draft.head, draft.store
+    reader = Draft(store, JournalIndex(draft.loaded, head.began, store.shared_rows(0), head.clock))
+    rerun(reader, Affected(reader), {user}, head.clock, head.clock, RunOptions(issuing=False))
+    return reader.accounts[user]
+
+
+def _summary_differs(draft: Draft, account: Account, stored: Any, left_out: bool) -> bool:
+    wake_at, *rest = summary(draft, account)
+    if left_out:
+        # Its routine wakes may differ, but it must wake for what binds.
+        binding = (at for at, _, _ in _binding(draft, account))
+        wake_at = min(stored.wake_at, account.next_event_at or NEVER, *binding)
+    return tuple(stored[2:8]) != (wake_at, *rest)
 
 
 def _binding(draft: Draft, account: Account) -> list[Deadline]:

@@ -37,6 +37,7 @@ T = TypeVar("T")
 Clock: TypeAlias = Callable[[], datetime]
 
 _LIVE = RunOptions(live=True)
+_FEW_ROWS = 100
 _BRIEFLY = 1.0
 """Seconds for which a write that may not wait still lets another thread finish."""
 
@@ -244,6 +245,7 @@ class UnitOfWork:
 
     def finish_live(self, draft: Draft, rows: Sequence[Row], now: Instant) -> Receipt:
         """Records the rows, fires what is due, and saves."""
+        draft.small_write = 0 < len(rows) <= _FEW_ROWS
         first, come_due = len(draft.rows), draft.index.timers(draft.head.clock, now)
         step(
             draft, [*rows, _revised(draft, now)] if draft.index.outdated else rows, now, now, _LIVE

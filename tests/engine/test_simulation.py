@@ -81,6 +81,10 @@ def snapshots_at_any_pace(monkeypatch, seed):
     monkeypatch.setattr(
         "gridcover.engine.evaluation.instants._SNAPSHOT_EVERY", [1, 3, 8, 24][seed % 4]
     )
+    if seed % 3 == 2:  # every state counts as large, and so is mostly left out
+        monkeypatch.setattr("gridcover.engine.storage.draft._USUAL_SIZE", 0)
+        monkeypatch.setattr("gridcover.engine.storage.draft._LARGE", 0)
+        monkeypatch.setattr("gridcover.engine.storage.draft._BYTES_A_STEP_IF_LEFT_OUT", 100)
 
 
 @every_history
