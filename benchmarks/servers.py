@@ -129,7 +129,7 @@ def api():
     with scratch() as path:
         Live(path).load(workload.events(10_000, 3)).book.close()
         with Shelf(path) as shelf:
-            shelf.book("main").tick()
+            shelf.book("main").confirm_clock()  # its last write was years ago
             token = shelf.tokens.create("bench", writable=True)
         with _served(path) as port, ThreadPoolExecutor(CLIENTS) as pool:
             for name, request in requests.items():
