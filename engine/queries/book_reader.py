@@ -23,7 +23,6 @@ from ..storage import paging
 from ..storage.draft import Draft
 from ..writing.commit import label
 from ..writing.intake import Input, admit, refuse_if, sift
-from ..writing.unit_of_work import UnitOfWork
 from . import as_at, holdings, next_step, to_send
 from .as_at import AsAt, carry
 from .digests import Digests
@@ -55,9 +54,9 @@ def _world(draft: Draft, now: Instant) -> BookWorld:
 
 
 class BookReader(JournalReader):
-    def __init__(self, unit: UnitOfWork) -> None:
-        super().__init__(unit)
-        self._digests = Digests()
+    @property
+    def _digests(self) -> Digests:
+        return self._cache(Digests, lambda: Digests(self._roster))
 
     def _instant(self, when: When | None, field: str) -> Instant | None:
         return None if when is None else instant(self.rulebook, when, field)
@@ -138,7 +137,10 @@ class BookReader(JournalReader):
         def read(draft: Draft, now: Instant) -> r.Overview:
             head, zone = draft.head, self.rulebook.zone
             states = {m.name: Counter(dict.fromkeys(m.states, 0)) for m in self.rulebook.machines}
-            rows = paging.users_by_state(draft.store, search) if printable(search) else []
+            if search:
+                rows = paging.users_by_state(draft.store, search) if printable(search) else []
+            else:
+                rows = self._roster.by_state(draft.store)
             for cover, payment, _, count in rows:
                 states["cover"][cover] += count
                 states["payment"][payment] += count
@@ -313,6 +315,7 @@ class BookReader(JournalReader):
         Without `routine`, Payment Dates and the like are left out.
         """
         end, steps = self._instant(until, "until"), self._unit.loaded.steps
+        digests = self._digests
 
         def soonest(view: AsAt, found: Iterable[r.Upcoming]) -> list[r.Upcoming]:
             last, calendar = NEVER if end is None else end, view.world.calendar
@@ -322,11 +325,11 @@ class BookReader(JournalReader):
             return sorted(kept, key=lambda d: (d.at.timestamp(), d.user))[:limit]
 
         def from_digests(view: AsAt) -> list[r.Upcoming]:
-            return soonest(view, chain.from_iterable(self._digests.deadlines.values()))
+            return soonest(view, chain.from_iterable(digests.deadlines.values()))
 
         def read(draft: Draft, now: Instant) -> list[r.Upcoming]:
             if user is None and not routine:
-                return self._digests.read(draft, now, from_digests)
+                return digests.read(draft, now, from_digests)
             view = self._view(draft, only(user), now, None)
             found = (
                 next_step.upcoming(view.world, account, deadline)
@@ -340,14 +343,15 @@ class BookReader(JournalReader):
 
     def exceptions(self, user: str | None = None) -> list[r.Problem]:
         """Events that could not apply, cover that does not count, and the like."""
+        digests = self._digests
 
         def from_digests(view: AsAt) -> list[r.Problem]:
-            kept = self._digests.problems
+            kept = digests.problems
             return view.with_loose_ends((p for user in sorted(kept) for p in kept[user]), None)
 
         def read(draft: Draft, now: Instant) -> list[r.Problem]:
             if user is None:
-                return self._digests.read(draft, now, from_digests)
+                return digests.read(draft, now, from_digests)
             return self._view(draft, only(user), now, None).problems([user], book_wide=False)
 
         return self._unit.read(read)

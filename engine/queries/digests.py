@@ -14,6 +14,7 @@ from ..model.reports import Problem, Totals, Upcoming
 from ..storage.draft import Draft, wake_time
 from . import holdings, next_step
 from .as_at import AsAt, carry
+from .roster import Roster
 
 T = TypeVar("T")
 
@@ -33,7 +34,8 @@ class Digests:
     those whose figures a date has moved, and those with something amiss.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, roster: Roster) -> None:
+        self._roster = roster
         self._lock = threading.Lock()
         self._forget()
 
@@ -69,7 +71,7 @@ class Digests:
             self._forget()
             stale = draft.everyone()
         else:
-            stale = set(draft.store.saved_since(seen[0]) if head.version > seen[0] else ())
+            stale = self._roster.saved_since(draft.store, seen[0])
         while self._expiries and self._expiries[0][0] <= now:
             expires, user = heappop(self._expiries)
             if self._digests[user].expires == expires:

@@ -1,9 +1,9 @@
 """The reads of `Book` that give what is on record: events, the log, notices and memos."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from datetime import date, datetime, time
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from ...rules import Fault
 from ...rules.events import InvoiceIssued
@@ -22,6 +22,9 @@ from ..writing import rebuild
 from ..writing.unit_of_work import UnitOfWork
 from .correction import correction
 from .memos import Memos
+from .roster import Roster
+
+T = TypeVar("T")
 
 
 def printable(text: str | None) -> bool:
@@ -39,7 +42,15 @@ def only(user: str | None) -> list[str] | None:
 class JournalReader:
     def __init__(self, unit: UnitOfWork) -> None:
         self._unit = unit
-        self._memos: dict[str, Memos] = {}
+        self._caches: dict[object, Any] = {}
+
+    def _cache(self, key: object, make: Callable[[], T]) -> T:
+        """Kept between reads, but not in a host's transaction, which may yet be rolled back."""
+        return make() if self._unit.database.joined else self._caches.setdefault(key, make())
+
+    @property
+    def _roster(self) -> Roster:
+        return self._cache(Roster, Roster)
 
     @property
     def name(self) -> str:
@@ -93,7 +104,7 @@ class JournalReader:
 
     def user_ids(self) -> list[str]:
         """Every registered user, without the cost of its status."""
-        return sorted(self._unit.query(lambda store: store.registered()))
+        return self._unit.query(self._roster.users)
 
     def journal(
         self,
@@ -167,9 +178,7 @@ class JournalReader:
         return self._unit.query(self._topic(topic).standing)
 
     def _topic(self, topic: str) -> Memos:
-        fresh = Memos(topic, self.rulebook.zone)
-        # What is read in a host's transaction may yet be rolled back.
-        return fresh if self._unit.database.joined else self._memos.setdefault(topic, fresh)
+        return self._cache(topic, partial(Memos, topic, self.rulebook.zone))
 
     def export(self) -> Iterator[dict[str, Any]]:
         """The whole journal, from which `replay` makes the same book."""

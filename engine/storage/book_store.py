@@ -96,9 +96,11 @@ _STATES = Lookup("book", _of_book(accounts, "owner", "state"), accounts.c.owner)
 _OWNERS = Statement("book", _of_book(accounts, "owner"))
 _WITH_NOTICES_DUE = Statement("book", _of_book(accounts, "owner").where(sa.text(NOTICES_DUE)))
 _SAVED_SINCE = Statement(
-    "book version", _of_book(accounts, "owner").where(accounts.c.version > bound("version"))
+    "book version",
+    _of_book(accounts, "owner", "version", "registered", "cover", "payment", "attention").where(
+        accounts.c.version > bound("version")
+    ),
 )
-_REGISTERED = Statement("book", _of_book(accounts, "owner").where(sa.text("registered = 1")))
 _JOURNAL_OWNERS = Statement(
     "book", _of_book(journal, "owner").where(journal.c.period.is_not(None)).distinct()
 )
@@ -218,11 +220,8 @@ class Store:
     def with_notices_due(self) -> list[str]:
         return [owner for (owner,) in _WITH_NOTICES_DUE.run(self.connection, self.book)]
 
-    def registered(self) -> list[str]:
-        return [owner for (owner,) in _REGISTERED.run(self.connection, self.book)]
-
-    def saved_since(self, version: int) -> list[str]:
-        return [owner for (owner,) in _SAVED_SINCE.run(self.connection, self.book, version)]
+    def saved_since(self, version: int) -> Sequence[tuple[str, int, int, str, str, int]]:
+        return _SAVED_SINCE.run(self.connection, self.book, version)
 
     def journal_owners(self) -> list[str]:
         return [owner for (owner,) in _JOURNAL_OWNERS.run(self.connection, self.book)]

@@ -1,4 +1,4 @@
-"""Totals, exceptions and deadlines are kept between reads, and must equal a fresh reading."""
+"""The book-wide views are kept between reads, and must equal a fresh reading."""
 
 from datetime import timedelta
 from decimal import Decimal
@@ -19,7 +19,8 @@ def test_what_is_kept_between_reads_is_what_a_fresh_book_reads(rulebook, seed):
     reader = Book.open(engine, clock=clock)
 
     def views(book):
-        return book.totals(), book.exceptions(), book.deadlines(routine=False)
+        counts = book.overview().users, book.overview().needing_attention, book.user_ids()
+        return book.totals(), book.exceptions(), book.deadlines(routine=False), counts
 
     for number, (moment, event) in enumerate(history.arrivals[:110]):
         # Before the write too, when time has passed and no tick has followed it.

@@ -148,6 +148,16 @@ def test_nothing_that_the_host_rolled_back_stays_in_memory(host, clock):
     assert other.verify().ok
 
 
+def test_the_books_totals_and_users_forget_what_the_host_rolled_back(host, clock):
+    with host.connect() as connection:
+        book = Book.open(connection, clock=clock)
+        book.submit(INVOICE | {"amount": "1000"})
+        assert (book.totals().figures["unpaid"], book.user_ids()) == (1000, ["acme"])
+        connection.rollback()
+        book.submit({"id": "u2", "type": "user.registered", "at": BREACH, "user": "birch"})
+        assert (book.totals().figures["unpaid"], book.user_ids()) == (0, ["acme", "birch"])
+
+
 def test_no_notice_goes_out_from_a_transaction_that_may_be_rolled_back(host, clock):
     with host.begin() as connection, pytest.raises(GridcoverError, match="on the engine"):
         Book.open(connection, clock=clock, channels=print).deliver()
