@@ -35,6 +35,8 @@ class Memos:
         c, last = journal.c, store.head.journal_seq
         if last < self._seen or store.book != self._book:
             self._book, self._seen, self._all, self._standing = store.book, 0, [], {}
+        if last == self._seen:
+            return
         # Sifted by the database first, or a small topic would cost a parse of every contact.
         spelt = f'"topic":{json.dumps(self._topic, ensure_ascii=False)}'
         query = sa.select(c.seq, c.at, c.body).where(c.book == store.book, sa.text(MEMOS))

@@ -36,6 +36,8 @@ class Roster:
     def saved_since(self, store: Store, version: int) -> set[str]:
         with self._lock:
             self._catch_up(store)
+            if version >= self._seen:
+                return set()
             return {owner for owner, saved in self._versions.items() if saved > version}
 
     def _catch_up(self, store: Store) -> None:
