@@ -132,7 +132,7 @@ class BookReader(JournalReader):
         )
 
     def overview(self, *, search: str | None = None) -> r.Overview:
-        """Counts from the stored states, cheap at any size. `search` narrows those of users."""
+        """Counts from the stored states, loading no account. `search` narrows those of users."""
 
         def read(draft: Draft, now: Instant) -> r.Overview:
             head, zone = draft.head, self.rulebook.zone

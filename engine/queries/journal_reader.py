@@ -46,7 +46,12 @@ class JournalReader:
 
     def _cache(self, key: object, make: Callable[[], T]) -> T:
         """Kept between reads, but not in a host's transaction, which may yet be rolled back."""
-        return make() if self._unit.database.joined else self._caches.setdefault(key, make())
+        if self._unit.database.joined:
+            return make()
+        if key not in self._caches:
+            # Of two threads that race here, both get the first one's.
+            self._caches.setdefault(key, make())
+        return self._caches[key]
 
     @property
     def _roster(self) -> Roster:

@@ -86,8 +86,8 @@ def users_by_urgency(
     return list(store.connection.scalars(query.offset(offset).limit(limit)))
 
 
-def users_by_state(store: Store, search: str | None) -> list[tuple[str, str, int, int]]:
-    """Cover, payment, attention, and how many users have just those."""
+def users_by_state(store: Store, search: str) -> list[tuple[str, str, int, int]]:
+    """Cover, payment, attention, and how many of the users found have just those."""
     states = accounts.c.cover, accounts.c.payment, accounts.c.attention
     query = sa.select(*states, sa.func.count()).where(*_matching(store, search))
     return [(c, p, a, n) for c, p, a, n in store.connection.execute(query.group_by(*states))]
